@@ -1,0 +1,154 @@
+#include "core/files.hpp"
+
+#include "core/text.hpp"
+
+#include <reggeon/reggeon.hpp>
+
+#include <fcntl.h>
+#include <fmt/format.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <array>
+#include <atomic>
+#include <cerrno>
+#include <system_error>
+
+namespace reggeon {
+namespace {
+
+namespace fs = std::filesystem;
+
+class Descriptor {
+public:
+  Descriptor(const fs::path& path, int flags)
+      : number_(::open(path.c_str(), flags | O_CLOEXEC, 0666)) {}
+  Descriptor(const Descriptor&) = delete;
+  Descriptor& operator=(const Descriptor&) = delete;
+  ~Descriptor() {
+    if (is_open()) {
+      ::close(number_);
+    }
+  }
+  [[nodiscard]] bool is_open() const { return number_ >= 0; }
+  [[nodiscard]] int number() const { return number_; }
+
+private:
+  int number_;
+};
+
+std::string failure(std::string_view action, const fs::path& path, int code = errno) {
+  return fmt::format("cannot {} {}: {}.", action, quote(path.string()),
+                     std::generic_category().message(code));
+}
+
+/// Follows symbolic links, so that they survive the renaming.
+fs::path resolved(const fs::path& path) {
+  std::error_code error;
+  const fs::path whole = fs::weakly_canonical(fs::absolute(path, error), error);
+  return error ? path : whole;
+}
+
+bool is_stream(const fs::path& path) {
+  std::error_code ignored;
+  return fs::is_other(fs::status(path, ignored));
+}
+
+fs::path temporary_in(const fs::path& folder) {
+  static std::atomic<unsigned> count = 0;
+  std::array<char, 256> host{};
+  ::gethostname(host.data(), host.size() - 1);
+  // The host's name keeps apart equal process numbers on a shared file system.
+  return folder / fmt::format(".reggeon-{}-{}-{}.tmp", digest(host.data()), ::getpid(), count++);
+}
+
+void check_creatable(const fs::path& folder, const fs::path& shown) {
+  const fs::path probe = temporary_in(folder);
+  if (!Descriptor(probe, O_WRONLY | O_CREAT | O_EXCL).is_open()) {
+    throw InputError(failure("write", shown));
+  }
+  ::unlink(probe.c_str());
+}
+
+bool write_all(const Descriptor& file, std::string_view contents) {
+  while (file.is_open() && !contents.empty()) {
+    const ssize_t written = ::write(file.number(), contents.data(), contents.size());
+    if (written < 0 && errno != EINTR) {
+      return false;
+    }
+    contents.remove_prefix(written < 0 ? 0 : static_cast<std::size_t>(written));
+  }
+  return file.is_open();
+}
+
+} // namespace
+
+std::string read_file(const fs::path& path, std::size_t max_bytes) {
+  const Descriptor file(path, O_RDONLY);
+  if (!file.is_open()) {
+    throw InputError(failure("read", path));
+  }
+  std::string bytes;
+  std::array<char, 65536> buffer{};
+  while (const ssize_t count = ::read(file.number(), buffer.data(), buffer.size())) {
+    if (count < 0 && errno != EINTR) {
+      throw InputError(failure("read", path));
+    }
+    bytes.append(buffer.data(), count < 0 ? 0 : static_cast<std::size_t>(count));
+    if (bytes.size() > max_bytes) {
+      throw InputError(fmt::format("{} is larger than {} MiB, the limit.", quote(path.string()),
+                                   max_bytes >> 20U));
+    }
+  }
+  return bytes;
+}
+
+void check_writable(const fs::path& path) {
+  std::error_code ignored;
+  if (fs::is_directory(path, ignored) || !path.has_filename()) {
+    throw InputError(failure("write", path, EISDIR));
+  }
+  if (::access(path.c_str(), W_OK) != 0 && errno != ENOENT) {
+    throw InputError(failure("write", path));
+  }
+  if (!is_stream(path)) {
+    check_creatable(resolved(path).parent_path(), path);
+  }
+}
+
+void prepare_folder(const fs::path& folder) {
+  std::error_code error;
+  fs::create_directories(folder, error);
+  if (error) {
+    throw InputError(failure("create the folder", folder, error.value()));
+  }
+  check_creatable(folder, folder);
+}
+
+void write_file(const fs::path& path, std::string_view contents) {
+  if (is_stream(path)) {
+    const Descriptor stream(path, O_WRONLY);
+    if (!write_all(stream, contents)) {
+      throw Error(failure("write", path));
+    }
+    return;
+  }
+  const fs::path target = resolved(path);
+  const fs::path temporary = temporary_in(target.parent_path());
+  const Descriptor file(temporary, O_WRONLY | O_CREAT | O_EXCL);
+  if (struct stat previous{}; file.is_open() && ::stat(target.c_str(), &previous) == 0) {
+    ::fchmod(file.number(), previous.st_mode);
+  }
+  if (!write_all(file, contents) || ::fsync(file.number()) != 0 ||
+      ::rename(temporary.c_str(), target.c_str()) != 0) {
+    const std::string message = failure("write", path);
+    ::unlink(temporary.c_str());
+    throw Error(message);
+  }
+}
+
+bool same_file(const fs::path& first, const fs::path& second) {
+  return resolved(first) == resolved(second);
+}
+
+} // namespace reggeon

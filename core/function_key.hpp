@@ -1,0 +1,29 @@
+// Names one compiled function of a kernel, whichever back end provides it.
+#pragma once
+
+#include "core/chain.hpp"
+
+#include <cstdint>
+#include <string>
+
+namespace reggeon {
+
+struct FunctionKey {
+  enum class Kind : std::uint8_t { ladder, impact, trajectory };
+  Kind kind = Kind::ladder;
+  Chain chain;
+  Bottom bottom = Bottom::fixed;
+  /// A ladder without a word is the loop over rungs, which takes the word as data.
+  Word word;
+  std::string impact;
+};
+
+FunctionKey ladder_key(const Chain& chain, Bottom bottom, const Word& word = {});
+FunctionKey impact_key(const Chain& chain, const std::string& expression);
+FunctionKey trajectory_key();
+
+/// As it stands in an emitted library: `loop/3/closed/fixed`, `word/3/closed/fixed/LM`,
+/// `impact/2/sq(p1)` or `trajectory`.
+std::string to_string(const FunctionKey& key);
+
+} // namespace reggeon
