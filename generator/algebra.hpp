@@ -1,0 +1,46 @@
+// The symbols and functions that expressions are made of, on top of GiNaC.
+//
+// A two-dimensional vector is one symbol. To evaluate an expression, substitute x + I*y for it.
+#pragma once
+
+#include <ginac/ginac.h>
+
+#include <cstddef>
+#include <mutex>
+#include <string>
+
+namespace reggeon {
+
+/// GiNaC and CLN are not thread-safe. Whoever enters the generator from outside holds this for as
+/// long as any expression or Term lives.
+[[nodiscard]] std::unique_lock<std::recursive_mutex> lock_algebra();
+
+/// The same name always gives the same symbol.
+GiNaC::ex vector_symbol(const std::string& name);
+GiNaC::ex scalar_symbol(const std::string& name);
+
+/// `p1`, `k3`, ...; the index counts from 0.
+GiNaC::ex numbered_vector(char letter, std::size_t index);
+
+/// A kernel's parameter is the scalar whose name has this in front, so it meets no name of ours.
+inline constexpr char parameter_mark = '$';
+GiNaC::ex parameter_symbol(const std::string& name);
+
+/// sq(-v) and sq(v) are the same expression.
+GiNaC::ex sq(const GiNaC::ex& vector);
+GiNaC::ex dot(const GiNaC::ex& first, const GiNaC::ex& second);
+GiNaC::ex cross(const GiNaC::ex& first, const GiNaC::ex& second);
+GiNaC::ex angle(const GiNaC::ex& vector);
+
+/// These are opaque to GiNaC, whose own would rewrite them with complex conjugates, or differently
+/// from one process to the next. `raise` gives an ordinary power if the exponent is an integer.
+GiNaC::ex absolute(const GiNaC::ex& value);
+GiNaC::ex minimum(const GiNaC::ex& first, const GiNaC::ex& second);
+GiNaC::ex maximum(const GiNaC::ex& first, const GiNaC::ex& second);
+GiNaC::ex raise(const GiNaC::ex& base, const GiNaC::ex& exponent);
+
+/// The terms of a sum or the factors of a product; anything else is its own only one.
+GiNaC::exvector addends(const GiNaC::ex& expression);
+GiNaC::exvector factors(const GiNaC::ex& expression);
+
+} // namespace reggeon
