@@ -1,0 +1,13 @@
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.cpp)
+if(NOT REGGEON_GENERATOR)
+  list(FILTER sources EXCLUDE REGEX "/(audit|emit)\\.cpp$")
+endif()
+
+# Apart from main, so that the tests can link it.
+add_library(reggeon_commands STATIC ${sources})
+target_link_libraries(reggeon_commands PUBLIC reggeon reggeon_flags)
+
+add_executable(reggeon_program main.cpp)
+set_target_properties(reggeon_program PROPERTIES OUTPUT_NAME reggeon)
+target_link_libraries(reggeon_program PRIVATE reggeon_commands CLI11::CLI11)

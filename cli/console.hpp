@@ -1,0 +1,28 @@
+// Standard output for results, standard error for everything else.
+#pragma once
+
+#include "cli/command.hpp"
+
+#include <reggeon/reggeon.hpp>
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace reggeon::cli {
+
+/// Writes to the file, or to standard output if `path` is empty. If the file cannot be written, the
+/// text goes to standard output before the Error is thrown, so that no work is lost.
+void deliver(std::string_view text, const std::string& path);
+
+/// One line on standard error. Under MPI only the first process speaks.
+void tell(std::string_view line);
+
+/// Shows progress (a bar on a terminal, plain lines in a log) and warnings, and turns SIGINT and
+/// SIGTERM into an orderly stop. `label` starts each progress line.
+Observer console_observer(const std::string& label = "");
+
+/// The status that goes with these results.
+Exit exit_status(const std::vector<Result>& results);
+
+} // namespace reggeon::cli

@@ -1,0 +1,176 @@
+// Turns the command line into a command's Arguments, and its exceptions into an exit status.
+#include "cli/command.hpp"
+#include "cli/console.hpp"
+#include "core/text.hpp"
+#include "runtime/processor.hpp"
+#include "runtime/team.hpp"
+
+#include <CLI/CLI.hpp>
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <csignal>
+
+namespace reggeon::cli {
+namespace {
+
+std::vector<Command> commands() {
+  return {
+      paper_command(),    solve_command(), tree_command(),
+#if REGGEON_GENERATOR
+      audit_command(),    emit_command(),
+#endif
+      validate_command(), merge_command(), report_command(),
+  };
+}
+
+std::string flag_name(std::string_view key) {
+  std::string flag(key);
+  std::replace(flag.begin(), flag.end(), '_', '-');
+  return flag;
+}
+
+std::vector<Flag> all_flags(const Command& command) {
+  std::vector<Flag> flags = command.flags;
+  for (const SettingKey& setting : setting_keys()) {
+    if (std::count(command.settings.begin(), command.settings.end(), setting.key) != 0) {
+      flags.push_back(
+          {flag_name(setting.key), std::string(setting.value_name), std::string(setting.help)});
+    }
+  }
+  return flags;
+}
+
+void declare(CLI::App& app, const Command& command) {
+  CLI::App& parser = *app.add_subcommand(command.name, command.summary);
+  std::string example = "Example:";
+  for (const std::string& line : split(command.example, "\n")) {
+    example += "\n  " + line;
+  }
+  parser.footer(example);
+  if (command.positionals != Positionals::none) {
+    parser.add_option(command.positional.name)
+        ->description(command.positional.help)
+        ->expected(1, command.positionals == Positionals::many ? -1 : 1)
+        ->allow_extra_args(command.positionals == Positionals::many);
+  }
+  for (const Flag& flag : all_flags(command)) {
+    CLI::Option* option = flag.value_name.empty()
+                              ? parser.add_flag("--" + flag.name)
+                              : parser.add_option("--" + flag.name)->type_name(flag.value_name);
+    option->description(flag.help)->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+  }
+}
+
+[[noreturn]] void refuse_extra(const std::string& extra, const Command& command) {
+  std::vector<std::string> known;
+  for (const Flag& flag : all_flags(command)) {
+    known.push_back("--" + flag.name);
+  }
+  if (extra.starts_with('-') && !is_digit(extra[1])) {
+    throw InputError(fmt::format("{} has no flag {}.{}", command.name, quote(extra),
+                                 suggestion(extra.substr(0, extra.find('=')), known)));
+  }
+  throw InputError(
+      fmt::format("unexpected argument {}. A value with spaces goes in quotes.", quote(extra)));
+}
+
+Arguments gather(const CLI::App& parser, const Command& command) {
+  if (const auto extras = parser.remaining(); !extras.empty()) {
+    refuse_extra(extras.front(), command);
+  }
+  Arguments arguments;
+  if (command.positionals != Positionals::none) {
+    arguments.positionals = parser.get_option(command.positional.name)->results();
+  }
+  for (const Flag& flag : all_flags(command)) {
+    if (const CLI::Option* option = parser.get_option("--" + flag.name); option->count() != 0) {
+      arguments.flags[flag.name] = option->results();
+    }
+  }
+  if (command.positionals == Positionals::card && !arguments.positionals.empty()) {
+    arguments.settings.read_card(arguments.positionals.front());
+  }
+  for (const std::string_view key : command.settings) {
+    if (const auto given = arguments.flags.find(flag_name(key)); given != arguments.flags.end()) {
+      for (const std::string& text : given->second) {
+        arguments.settings.set(key, text, "--" + given->first);
+      }
+    }
+  }
+  return arguments;
+}
+
+std::string version_text() {
+  auto parts = versions();
+  std::string text = "reggeon " + parts.extract("reggeon").mapped();
+  for (const auto& [part, version] : parts) {
+    text += fmt::format("\n{} {}", part, version);
+  }
+  return text +
+         fmt::format("\nvector width {} ({})", widest_vector(), instruction_set(widest_vector()));
+}
+
+Exit run(int argc, char** argv) {
+  CLI::App app("Solves the BKP equation for two to eight reggeized gluons, by quasi-Monte Carlo.",
+               "reggeon");
+  app.allow_extras()->ignore_case()->ignore_underscore()->require_subcommand(0, 1);
+  app.option_defaults()->ignore_case();
+  app.set_version_flag("--version", version_text, "Print the versions and the vector width");
+  app.footer("Each command has its own --help. Start with:\n  reggeon paper");
+  const std::vector<Command> known = commands();
+  std::vector<std::string> names;
+  for (const Command& command : known) {
+    declare(app, command);
+    names.push_back(command.name);
+  }
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::Success& request) {
+    app.exit(request);
+    return Exit::done;
+  } catch (const CLI::ParseError& error) {
+    throw InputError(error.what());
+  }
+  if (const auto extras = app.remaining(); !extras.empty()) {
+    const bool left_out = extras[0] == "audit" || extras[0] == "emit";
+    throw InputError(
+        left_out ? fmt::format("{} needs the generator, which this build leaves out.", extras[0])
+                 : fmt::format("{} is not one of the commands {}.{}", quote(extras[0]),
+                               fmt::join(names, ", "), suggestion(extras[0], names)));
+  }
+  for (const Command& command : known) {
+    if (const CLI::App* parser = app.get_subcommand(command.name); parser->parsed()) {
+      if (team_size() > 1 && command.name != "solve") {
+        throw InputError("only `solve` shares its work through MPI; run this without mpirun.");
+      }
+      return command.run(gather(*parser, command));
+    }
+  }
+  tell(app.help());
+  return Exit::bad_input;
+}
+
+Exit run_guarded(int argc, char** argv) {
+  try {
+    join_team();
+    return run(argc, argv);
+  } catch (const InputError& error) {
+    tell(fmt::format("error: {}", error.what()));
+    return Exit::bad_input;
+  } catch (const std::exception& error) {
+    tell(fmt::format("error: {}", error.what()));
+    return Exit::failure;
+  }
+}
+
+} // namespace
+} // namespace reggeon::cli
+
+int main(int argc, char** argv) {
+  // Past a file-size limit a write then fails like any other, and the previous file is kept.
+  std::signal(SIGXFSZ, SIG_IGN);
+  const reggeon::cli::Exit status = reggeon::cli::run_guarded(argc, argv);
+  reggeon::leave_team();
+  return static_cast<int>(status);
+}

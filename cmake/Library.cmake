@@ -1,0 +1,48 @@
+# The library that the program, the Python module and users' own programs link.
+
+# What all of our own code is compiled with.
+add_library(reggeon_flags INTERFACE)
+target_include_directories(reggeon_flags INTERFACE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
+target_compile_options(reggeon_flags INTERFACE
+  -Wall -Wextra -Wconversion $<$<BOOL:${REGGEON_WERROR}>:-Werror>)
+target_compile_definitions(reggeon_flags INTERFACE REGGEON_GENERATOR=$<BOOL:${REGGEON_GENERATOR}>)
+target_link_libraries(reggeon_flags INTERFACE fmt::fmt Boost::headers nlohmann_json::nlohmann_json)
+
+# Only the sampler is worth -O3. The rest compiles much sooner without it.
+set(CMAKE_CXX_FLAGS_RELEASE "-O1 -DNDEBUG")
+
+# An object library of every source below a folder. It sees only the dependencies given to it.
+function(reggeon_layer folder)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.cpp)
+  add_library(reggeon_${folder} OBJECT ${sources})
+  target_link_libraries(reggeon_${folder} PRIVATE reggeon_flags ${ARGN})
+  target_link_libraries(reggeon PRIVATE reggeon_${folder})
+endfunction()
+
+foreach(kernel bkp printed)
+  file(READ ${PROJECT_SOURCE_DIR}/kernels/${kernel}.toml kernel_${kernel})
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS kernels/${kernel}.toml)
+endforeach()
+configure_file(core/built_in_kernels.cpp.in built_in_kernels.cpp @ONLY)
+
+add_library(reggeon SHARED ${PROJECT_BINARY_DIR}/built_in_kernels.cpp)
+add_library(Reggeon::reggeon ALIAS reggeon)
+set_target_properties(reggeon PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+target_compile_features(reggeon PUBLIC cxx_std_20)
+target_include_directories(reggeon PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+target_link_libraries(reggeon PRIVATE reggeon_flags ${CMAKE_DL_LIBS})
+
+reggeon_layer(core tomlplusplus::tomlplusplus)
+reggeon_layer(runtime TBB::tbb hwy::hwy)
+reggeon_layer(library tomlplusplus::tomlplusplus)
+target_compile_definitions(reggeon_library PRIVATE REGGEON_VERSION="${PROJECT_VERSION}")
+
+if(MPI_CXX_FOUND AND REGGEON_MPI)
+  target_link_libraries(reggeon_runtime PRIVATE MPI::MPI_CXX)
+  target_compile_definitions(reggeon_runtime PRIVATE REGGEON_MPI=1)
+endif()
+
+if(REGGEON_GENERATOR)
+  reggeon_layer(generator PkgConfig::GiNaC LLVM)
+  target_include_directories(reggeon_generator SYSTEM PRIVATE ${LLVM_INCLUDE_DIRS})
+endif()

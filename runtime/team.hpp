@@ -1,0 +1,30 @@
+// The processes of an MPI run. Without MPI the team is this process alone.
+//
+// Every process makes the same calls in the same order, and so holds the same state.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <span>
+#include <string>
+
+namespace reggeon {
+
+/// Starts MPI if a launcher started this process. Only the command-line program joins.
+void join_team();
+void leave_team();
+
+std::size_t team_size();
+/// 0 for the leader, which alone writes files and messages.
+std::size_t team_rank();
+
+/// Runs `action` on the leader alone. Everyone gets its result, or its Error or InputError.
+std::string on_leader(const std::function<std::string()>& action);
+
+/// Everyone gets the largest of each value.
+void share_maximum(std::span<double> values);
+
+/// `values` has an equal part for each process, in order. Each sends its own and gets the others.
+void share_parts(std::span<double> values);
+
+} // namespace reggeon

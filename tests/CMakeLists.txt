@@ -1,0 +1,18 @@
+find_package(Catch2 2 REQUIRED)
+
+# Tests below generator/ need GiNaC and LLVM; the others also run in a build without them.
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp support/*.cpp)
+if(NOT REGGEON_GENERATOR)
+  list(FILTER sources EXCLUDE REGEX "/tests/generator/")
+endif()
+
+add_executable(reggeon_tests ${sources})
+target_link_libraries(reggeon_tests PRIVATE reggeon_commands Catch2::Catch2
+                      $<$<BOOL:${REGGEON_GENERATOR}>:PkgConfig::GiNaC>)
+target_compile_options(reggeon_tests PRIVATE -O0)
+target_compile_definitions(reggeon_tests PRIVATE
+  REGGEON_PROGRAM="$<TARGET_FILE:reggeon_program>" REGGEON_SOURCE="${PROJECT_SOURCE_DIR}")
+add_dependencies(reggeon_tests reggeon_program)
+
+include(Catch)
+catch_discover_tests(reggeon_tests)
