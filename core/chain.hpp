@@ -3,6 +3,7 @@
 
 #include <reggeon/reggeon.hpp>
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -49,6 +50,10 @@ struct Junction {
   std::size_t tree = 0;
   /// Positions in the word, rising from 0.
   std::vector<std::size_t> rungs;
+
+  [[nodiscard]] bool holds(std::size_t rung) const {
+    return std::binary_search(rungs.begin(), rungs.end(), rung);
+  }
 };
 
 /// In the shortest start of the word that links all reggeons, the last rung on each link. For three

@@ -13,6 +13,7 @@
 #include <atomic>
 #include <cerrno>
 #include <system_error>
+#include <utility>
 
 namespace reggeon {
 namespace {
@@ -81,6 +82,15 @@ bool write_all(const Descriptor& file, std::string_view contents) {
   return file.is_open();
 }
 
+bool write_all(const Descriptor& file, const Pieces& next) {
+  for (std::string_view piece = next(); !piece.empty(); piece = next()) {
+    if (!write_all(file, piece)) {
+      return false;
+    }
+  }
+  return file.is_open();
+}
+
 } // namespace
 
 std::string read_file(const fs::path& path, std::size_t max_bytes) {
@@ -126,9 +136,13 @@ void prepare_folder(const fs::path& folder) {
 }
 
 void write_file(const fs::path& path, std::string_view contents) {
+  write_pieces(path, [&contents] { return std::exchange(contents, {}); });
+}
+
+void write_pieces(const fs::path& path, const Pieces& next) {
   if (is_stream(path)) {
     const Descriptor stream(path, O_WRONLY);
-    if (!write_all(stream, contents)) {
+    if (!write_all(stream, next)) {
       throw Error(failure("write", path));
     }
     return;
@@ -139,7 +153,7 @@ void write_file(const fs::path& path, std::string_view contents) {
   if (struct stat previous{}; file.is_open() && ::stat(target.c_str(), &previous) == 0) {
     ::fchmod(file.number(), previous.st_mode);
   }
-  if (!write_all(file, contents) || ::fsync(file.number()) != 0 ||
+  if (!write_all(file, next) || ::fsync(file.number()) != 0 ||
       ::rename(temporary.c_str(), target.c_str()) != 0) {
     const std::string message = failure("write", path);
     ::unlink(temporary.c_str());

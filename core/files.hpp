@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <filesystem>
+#include <functional>
 #include <string>
 #include <string_view>
 
@@ -20,6 +21,11 @@ void prepare_folder(const std::filesystem::path& folder);
 /// Replaces the file in one step, so that a crash or a full disk leaves the old one whole. A device
 /// or a pipe is written directly. Throws Error.
 void write_file(const std::filesystem::path& path, std::string_view contents);
+
+/// The same for contents too large to hold. `next` gives them piece by piece, and then an empty
+/// one.
+using Pieces = std::function<std::string_view()>;
+void write_pieces(const std::filesystem::path& path, const Pieces& next);
 
 /// Whether the two paths lead to one file, which need not exist yet.
 bool same_file(const std::filesystem::path& first, const std::filesystem::path& second);

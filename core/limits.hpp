@@ -21,6 +21,12 @@ inline constexpr double largest_momentum = 1e9;
 inline constexpr std::size_t scan_size = 256;
 inline constexpr std::size_t threads = 4096;
 inline constexpr std::size_t emitted_diagrams = 30000;
+inline constexpr std::size_t listed_diagrams = 1000000000;
+inline constexpr std::size_t audited_diagrams = 200000;
+/// Words in the lowest row of a picture of the tree.
+inline constexpr std::size_t drawn_diagrams = 1000;
+/// One formula of an audit, written out.
+inline constexpr std::size_t formula_bytes = std::size_t{1} << 22;
 /// Parameters and definitions of one kernel.
 inline constexpr std::size_t names = 1000;
 /// Operations in an expression once its definitions are written out.
