@@ -22,6 +22,9 @@ void tell(std::string_view line);
 /// SIGTERM into an orderly stop. `label` starts each progress line.
 Observer console_observer(const std::string& label = "");
 
+/// Whether a signal has asked for that stop.
+bool interrupted();
+
 /// The status that goes with these results.
 Exit exit_status(const std::vector<Result>& results);
 

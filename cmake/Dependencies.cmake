@@ -5,6 +5,7 @@ find_package(hwy REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(TBB REQUIRED)
 find_package(tomlplusplus REQUIRED)
+find_package(yaml-cpp REQUIRED)
 
 if(REGGEON_GENERATOR)
   find_package(PkgConfig REQUIRED)

@@ -84,6 +84,8 @@ struct Options {
   /// 1, 2, 4 or 8 doubles per instruction; 0 takes the widest that the processor has.
   std::size_t vector_width = 0;
   Sequence sequence = Sequence::sobol;
+  /// The user's own name for the run. It is stored and shown, and changes no digit.
+  std::string title;
 };
 
 /// A number with its one-sigma error.

@@ -1,0 +1,74 @@
+#include "cli/output/description.hpp"
+#include "cli/output/formats.hpp"
+#include "core/text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace reggeon::cli {
+namespace {
+
+/// RFC 4180. A spreadsheet runs a cell that starts with = + - or @, even in quotes, and takes one
+/// that starts with an apostrophe for text.
+std::string text_cell(std::string_view text) {
+  const std::string line = one_line(text);
+  std::string cell = trim(line).find_first_of("=+-@") == 0 ? "'" : "";
+  for (const char c : line) {
+    cell.append(c == '"' ? 2 : 1, c);
+  }
+  return cell.find_first_of("\",;") == std::string::npos ? cell : '"' + cell + '"';
+}
+
+std::string number_cell(const std::optional<double>& number) {
+  return number ? fmt::format("{}", *number) : "";
+}
+
+std::string two_cells(const std::optional<Measurement>& number) {
+  return number ? fmt::format("{},{}", number->value, number->error) : ",";
+}
+
+/// `ending` holds the cells that all rows of a result share.
+std::string rows(const Estimate& sum, const std::string& ending) {
+  const auto share = [&](double part) {
+    return sum.value == 0 ? "" : number_cell(part / sum.value);
+  };
+  std::string text =
+      fmt::format("{},all,{},{},{},{},{},{},{},{}\n", sum.rapidity, sum.value, sum.error,
+                  share(sum.value), sum.statistical_error, number_cell(sum.tail),
+                  two_cells(sum.slope), two_cells(sum.reduced), ending);
+  for (const Order& order : sum.orders) {
+    text += fmt::format("{},{},{},{},{},{},,,,,,{}\n", sum.rapidity, order.rungs, order.value,
+                        order.error, share(order.value), order.error, ending);
+  }
+  return text;
+}
+
+} // namespace
+
+std::string to_csv(const std::vector<Result>& results) {
+  const std::vector<std::string> varying = varying_keys(results);
+  const bool titled = std::any_of(results.begin(), results.end(), [](const Result& result) {
+    return !result.options.title.empty();
+  });
+  std::string text = "rapidity,rungs,value,error,share,statistical_error,tail,slope,slope_error,"
+                     "reduced,reduced_error,unit,converged";
+  for (const std::string& key : varying) {
+    text += "," + text_cell(key);
+  }
+  text += titled ? ",title\n" : "\n";
+  for (const Result& result : results) {
+    std::string ending = fmt::format("{},{}", quantity(result.problem).unit, result.converged());
+    for (const std::string& key : varying) {
+      const Setting setting = setting_of(result.problem, key);
+      ending += "," + (setting.number ? number_cell(setting.number) : text_cell(setting.text));
+    }
+    ending += titled ? "," + text_cell(result.options.title) : "";
+    for (const Estimate& sum : result.estimates) {
+      text += rows(sum, ending);
+    }
+  }
+  return text;
+}
+
+} // namespace reggeon::cli

@@ -1,0 +1,172 @@
+#include "cli/output/description.hpp"
+
+#include "cli/output/wording.hpp"
+#include "core/chain.hpp"
+#include "core/limits.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+namespace reggeon::cli {
+namespace {
+
+std::size_t reggeon_count(const Problem& problem) {
+  return std::max({problem.reggeons, problem.top.size(), std::size_t{1}});
+}
+
+std::string spell_momenta(const std::vector<Momentum>& momenta) {
+  std::vector<std::string> pairs;
+  for (const Momentum& p : momenta) {
+    // Hides the 1e-15 that polar input leaves behind, and the sign of zero.
+    const auto clean = [&](double part) {
+      return std::abs(part) <= 1e-13 * std::hypot(p.x, p.y) ? 0.0 : part;
+    };
+    pairs.push_back(fmt::format("({:.12g}, {:.12g})", clean(p.x), clean(p.y)));
+  }
+  return fmt::format("{}", fmt::join(pairs, " "));
+}
+
+std::string target_text(const Options& options) {
+  if (options.abs_error == 0) {
+    return fmt::format("{:g}%", 100 * options.rel_error);
+  }
+  return options.rel_error == 0
+             ? fmt::format("{:g}", options.abs_error)
+             : fmt::format("{:g}% or {:g}", 100 * options.rel_error, options.abs_error);
+}
+
+} // namespace
+
+Quantity quantity(const Problem& problem) {
+  if (!problem.top_impact.empty()) {
+    return {"Amplitude", "A", "[Phi top] [Phi bottom] GeV^-2"};
+  }
+  if (!problem.bottom_impact.empty()) {
+    return {"Folded Green function", "F.Phi", "[Phi]"};
+  }
+  return {"Green function", "F", fmt::format("GeV^-{}", 2 * (reggeon_count(problem) - 1))};
+}
+
+std::string headline(const Problem& problem) {
+  return fmt::format("{} of {} reggeons, {} chain", quantity(problem).name, reggeon_count(problem),
+                     name(problem.chain));
+}
+
+Momentum total_momentum(const Problem& problem) {
+  Momentum sum;
+  for (const Momentum& p : problem.top) {
+    sum = {sum.x + p.x, sum.y + p.y};
+  }
+  return problem.top.empty() ? problem.transfer.value_or(sum) : sum;
+}
+
+std::vector<Setting> settings_of(const Problem& problem) {
+  std::vector<Setting> settings;
+  const auto add_text = [&](const std::string& key, std::string_view text, const char* unit = "") {
+    if (!text.empty()) {
+      settings.push_back({key, one_line(text), std::nullopt, unit});
+    }
+  };
+  const auto add_number = [&](const std::string& key, double number, const char* unit = "") {
+    settings.push_back({key, fmt::format("{:.15g}", number), number, unit});
+  };
+  add_number("reggeons", static_cast<double>(reggeon_count(problem)));
+  add_text("chain", name(problem.chain));
+  add_text("kernel", problem.kernel);
+  for (const auto& [parameter, value] : problem.parameters) {
+    add_number("set." + one_line(parameter), value);
+  }
+  add_text("top", spell_momenta(problem.top), "GeV");
+  add_text("top_impact", problem.top_impact);
+  add_text("bottom", spell_momenta(problem.bottom), "GeV");
+  add_text("bottom_impact", problem.bottom_impact);
+  if (problem.top.empty()) {
+    add_text("transfer", spell_momenta({total_momentum(problem)}), "GeV");
+  }
+  add_number("alpha_bar", problem.alpha_bar);
+  add_number("lambda", problem.lambda, "GeV");
+  add_number("reggeon_cutoff", problem.reggeon_cutoff.value_or(problem.lambda), "GeV");
+  add_text("word", problem.word);
+  if (problem.max_rungs) {
+    add_number("max_rungs", static_cast<double>(*problem.max_rungs));
+  }
+  return settings;
+}
+
+Setting setting_of(const Problem& problem, const std::string& key) {
+  for (const Setting& setting : settings_of(problem)) {
+    if (setting.key == key) {
+      return setting;
+    }
+  }
+  return {key, "", std::nullopt, ""};
+}
+
+std::vector<std::string> varying_keys(const std::vector<Result>& results) {
+  std::vector<std::string> keys;
+  std::map<std::string, std::vector<std::string>> texts;
+  for (const Result& result : results) {
+    for (const Setting& setting : settings_of(result.problem)) {
+      if (!texts.contains(setting.key)) {
+        keys.push_back(setting.key);
+      }
+      texts[setting.key].push_back(setting.text);
+    }
+  }
+  std::erase_if(keys, [&](const std::string& key) {
+    const std::vector<std::string>& seen = texts[key];
+    return seen == std::vector(results.size(), seen.front()) ||
+           (key == "reggeon_cutoff" && seen == texts["lambda"]);
+  });
+  return keys;
+}
+
+std::string label(const Problem& problem, const std::vector<std::string>& keys) {
+  std::vector<std::string> parts;
+  for (const std::string& key : keys) {
+    if (const Setting setting = setting_of(problem, key); !setting.text.empty()) {
+      parts.push_back(key + " = " + setting.shown());
+    }
+  }
+  return fmt::format("{}", fmt::join(parts, ", "));
+}
+
+std::string stop_reason(const Result& result) {
+  const std::string target = "the error target of " + target_text(result.options);
+  switch (result.stop) {
+  case Stop::target: return fmt::format("Reached {}.", target);
+  case Stop::time_limit:
+    return fmt::format("Stopped at the time limit, short of {}. Raise --time-limit, or loosen "
+                       "--rel-error.",
+                       target);
+  case Stop::out_of_reach:
+    return fmt::format("Stopped early: {} is out of reach. For a value near zero, give "
+                       "--abs-error.",
+                       target);
+  case Stop::rung_limit:
+    return fmt::format("Stopped short of {}: the sum has not converged within the limit of {} "
+                       "rungs. A larger --lambda or a smaller --rapidity needs fewer.",
+                       target, limits::rungs);
+  case Stop::interrupted:
+    return fmt::format("Interrupted short of {}; this is the result so far.", target);
+  case Stop::merged: break;
+  }
+  return fmt::format("Together these runs still miss {}. Merge more seeds.", target);
+}
+
+std::string run_summary(const Result& result) {
+  double points = 0;
+  if (!result.estimates.empty()) {
+    for (const Order& order : result.estimates.front().orders) {
+      points += static_cast<double>(order.points);
+    }
+  }
+  return fmt::format("Seed{} {}; {:.3g} points in {:.2f} s, after {:.2f} s to compile.",
+                     result.seeds.size() == 1 ? "" : "s", fmt::join(result.seeds, ", "), points,
+                     result.integrate_seconds, result.compile_seconds);
+}
+
+} // namespace reggeon::cli

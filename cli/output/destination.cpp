@@ -1,0 +1,99 @@
+#include "cli/output/destination.hpp"
+
+#include "cli/console.hpp"
+#include "cli/output/description.hpp"
+#include "cli/output/formats.hpp"
+#include "cli/report/report.hpp"
+#include "core/files.hpp"
+#include "core/kernel_file.hpp"
+#include "core/limits.hpp"
+#include "core/text.hpp"
+#include "runtime/team.hpp"
+
+#include <fmt/format.h>
+
+namespace reggeon::cli {
+namespace {
+
+std::string formatted(const std::vector<Result>& results, const std::string& format) {
+  if (format == "json") {
+    return to_json(results);
+  }
+  if (format == "csv") {
+    return to_csv(results);
+  }
+  return format == "hepdata" ? to_hepdata(results) : to_table(results);
+}
+
+} // namespace
+
+std::vector<Result> read_results(const std::string& path) {
+  const std::string text = read_file(path, limits::stored_bytes);
+  try {
+    std::vector<Result> results = from_json(text);
+    if (results.empty()) {
+      throw InputError("it holds no result.");
+    }
+    return results;
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}: {}", quote(path), error.what()));
+  }
+}
+
+void check_destination(const Settings& settings, std::vector<std::string> inputs) {
+  inputs.push_back(settings.text("checkpoint"));
+  inputs.push_back(settings.text("library"));
+  if (built_in_kernel(lower_case(settings.text("kernel"))).empty()) {
+    inputs.push_back(settings.text("kernel"));
+  }
+  std::erase(inputs, "");
+  on_leader([&] {
+    const std::string output = settings.text("output");
+    for (const std::string& input : inputs) {
+      if (!output.empty() && same_file(output, input)) {
+        throw InputError(fmt::format("the output would replace {}, which this run reads. Choose "
+                                     "another --output.",
+                                     quote(input)));
+      }
+    }
+    // First, since the output may lie in this folder.
+    if (const std::string folder = settings.text("figures"); !folder.empty()) {
+      // The report's own results.json or results.csv would hold the same text as the output.
+      if (std::filesystem::path(output).filename() != "results." + settings.text("format")) {
+        inputs.push_back(output);
+      }
+      prepare_report(folder, inputs);
+    }
+    if (!output.empty()) {
+      check_writable(output);
+    }
+    return std::string();
+  });
+}
+
+void publish(const std::vector<Result>& results, const Settings& settings) {
+  if (team_rank() != 0) {
+    return;
+  }
+  if (results.empty()) {
+    tell("Interrupted before there was any result.");
+    return;
+  }
+  deliver(formatted(results, settings.text("format")), settings.text("output"));
+  tell_misses(results);
+  if (const std::string folder = settings.text("figures"); !folder.empty()) {
+    write_report(results, folder, results.front().options.title);
+  }
+}
+
+void tell_misses(const std::vector<Result>& results) {
+  const std::vector<std::string> varying = varying_keys(results);
+  for (const Result& result : results) {
+    if (!result.converged()) {
+      const std::string which = label(result.problem, varying);
+      tell((which.empty() ? "" : which + ": ") + stop_reason(result));
+    }
+  }
+}
+
+} // namespace reggeon::cli

@@ -1,0 +1,26 @@
+// Where results come from and go to: the settings `format`, `output` and `figures`.
+#pragma once
+
+#include "library/settings.hpp"
+
+#include <reggeon/reggeon.hpp>
+
+#include <string>
+#include <vector>
+
+namespace reggeon::cli {
+
+/// The results in a file that `solve` or `merge` wrote as JSON. Errors name the file.
+std::vector<Result> read_results(const std::string& path);
+
+/// Throws InputError, on every process, if the results could not be written or would replace one
+/// of `inputs`, the kernel file, the library or the checkpoint.
+void check_destination(const Settings& settings, std::vector<std::string> inputs);
+
+/// Writes the results and their figures, and says why any of them missed its target.
+void publish(const std::vector<Result>& results, const Settings& settings);
+
+/// One line on standard error for each result that missed its target.
+void tell_misses(const std::vector<Result>& results);
+
+} // namespace reggeon::cli

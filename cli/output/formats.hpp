@@ -1,0 +1,24 @@
+// Results as text. JSON, the stored form, belongs to the library.
+#pragma once
+
+#include "cli/output/wording.hpp"
+
+#include <reggeon/reggeon.hpp>
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace reggeon::cli {
+
+/// The sum, a row for each rapidity. `sign` stands between a value and its error.
+Grid sum_grid(const Result& result, std::string_view sign);
+
+/// Each order's share of the sum in per cent, in blocks of at most ten rapidities.
+std::vector<Grid> share_grids(const Result& result);
+
+std::string to_table(const std::vector<Result>& results);
+std::string to_csv(const std::vector<Result>& results);
+std::string to_hepdata(const std::vector<Result>& results);
+
+} // namespace reggeon::cli

@@ -1,0 +1,291 @@
+#include "cli/report/claims.hpp"
+
+#include "cli/output/wording.hpp"
+#include "cli/report/multiplicity.hpp"
+#include "cli/report/tally.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <functional>
+#include <optional>
+
+namespace reggeon::cli {
+namespace {
+
+using Observable = std::function<Measurement(const Estimate&)>;
+
+std::string shown(const Measurement& number) {
+  return with_error(number, "±");
+}
+
+Measurement slope_of(const Estimate& sum) {
+  return sum.slope.value_or(Measurement{0, 1});
+}
+
+/// A line of evidence for each transfer.
+std::string each_transfer(const std::function<std::string(std::size_t)>& describe) {
+  return fmt::format("q = {:g}: {}.\nq = {:g}: {}.", paper_transfers[0], describe(0),
+                     paper_transfers[1], describe(1));
+}
+
+std::string rapidity_list(const char* lead, const std::vector<double>& rapidities) {
+  return rapidities.empty() ? "" : fmt::format("; {} Y = {:g}", lead, fmt::join(rapidities, ", "));
+}
+
+/// That an observable rises (`sign` 1) or falls (-1) at every step in Y.
+Finding trend(const Study& study, const Observable& observable, int sign, const char* what) {
+  Tally tally;
+  const std::string evidence = each_transfer([&](std::size_t q) {
+    const std::vector<Estimate>& sums = study.odderon[q].estimates;
+    std::vector<double> contrary;
+    for (std::size_t at = 1; at < sums.size(); ++at) {
+      const Measurement earlier = observable(sums[at - 1]);
+      const Measurement later = observable(sums[at]);
+      if ((sign > 0 ? tally.expect_above(later, earlier) : tally.expect_above(earlier, later)) <
+          0) {
+        contrary.push_back(sums[at].rapidity);
+      }
+    }
+    return fmt::format(
+        "{} goes from {:.3g} to {:.3g}{}", what, observable(sums.front()).value,
+        observable(sums.back()).value,
+        rapidity_list(sign > 0 ? "it falls in the step to" : "it rises in the step to", contrary));
+  });
+  return {tally.verdict(), evidence};
+}
+
+/// That an observable is larger for `above` than for `below` at every Y. Returns the evidence.
+std::string pointwise(Tally& tally, const Result& above, const Result& below,
+                      const Observable& observable) {
+  Tally own;
+  for (std::size_t at = 0; at < above.estimates.size(); ++at) {
+    const Measurement larger = observable(above.estimates[at]);
+    const Measurement smaller = observable(below.estimates[at]);
+    own.expect_above(larger, smaller);
+    tally.expect_above(larger, smaller);
+  }
+  return fmt::format("true at {} and false at {} of {} rapidities; at Y = {:g}, {} against {}",
+                     own.in_favour, own.against, own.size(), above.estimates.back().rapidity,
+                     shown(observable(above.estimates.back())),
+                     shown(observable(below.estimates.back())));
+}
+
+/// That `rungs` are enough at every rapidity up to `last`.
+Finding enough(const Study& study, std::size_t rungs, double last) {
+  Tally tally;
+  const std::string evidence = each_transfer([&](std::size_t q) {
+    std::vector<double> missed;
+    std::string text = "no such rapidity was computed";
+    for (const Estimate& sum : study.odderon[q].estimates) {
+      if (sum.rapidity <= last) {
+        const Measurement rest = share_beyond(sum, rungs);
+        if (tally.expect_above({converged_share, 0}, rest) < 0) {
+          missed.push_back(sum.rapidity);
+        }
+        text = fmt::format("at Y = {:g} they miss ({})%", sum.rapidity,
+                           shown({100 * rest.value, 100 * rest.error}));
+      }
+    }
+    return text + rapidity_list("not enough at", missed);
+  });
+  return {tally.verdict(), evidence};
+}
+
+Finding one_peak(const Study& study) {
+  Tally tally;
+  const std::string evidence = each_transfer([&](std::size_t q) {
+    std::vector<double> dispersions;
+    for (const Estimate& sum : study.odderon[q].estimates) {
+      const Order& top = highest_order(sum);
+      bool dips = false;
+      for (std::size_t at = 1; at < sum.orders.size(); ++at) {
+        const Order& earlier = sum.orders[at - 1];
+        const Order& later = sum.orders[at];
+        // The far tail is noise with rough errors, and no second peak can hide in it.
+        const Measurement visible{later.value, std::max(later.error, 1e-3 * std::abs(top.value))};
+        dips |=
+            order_of(visible, {earlier.value, earlier.error}) == (later.rungs > top.rungs ? 1 : -1);
+      }
+      if (dips) {
+        ++tally.against;
+      } else {
+        tally.expect_above({top.value, top.error},
+                           {sum.orders.back().value, sum.orders.back().error});
+      }
+      dispersions.push_back(std::pow(width(sum).value, 2) / (mean_rungs(sum).value - 2));
+    }
+    return fmt::format("variance over mean of n − 2 is {:.2f} to {:.2f}",
+                       std::ranges::min(dispersions), std::ranges::max(dispersions));
+  });
+  return {tally.verdict(), fmt::format("One peak in {} of {} distributions.\n{}", tally.in_favour,
+                                       tally.size(), evidence)};
+}
+
+Finding smaller_at_large_transfer(const Study& study) {
+  Tally tally;
+  const std::string evidence =
+      pointwise(tally, study.odderon[0], study.odderon[1],
+                [](const Estimate& sum) { return Measurement{sum.value, sum.error}; });
+  return {tally.verdict(), fmt::format("F(q = 4) > F(q = 31) is {}.", evidence)};
+}
+
+Finding delayed_peak(const Study& study) {
+  Tally tally;
+  const std::string evidence = pointwise(tally, study.odderon[1], study.odderon[0], peak_position);
+  return {tally.verdict(), fmt::format("n(q = 31) > n(q = 4) is {}.", evidence)};
+}
+
+/// Where the slope first falls through zero, by linear interpolation.
+std::optional<Measurement> turning_point(const Result& result) {
+  for (std::size_t at = 1; at < result.estimates.size(); ++at) {
+    const Measurement before = slope_of(result.estimates[at - 1]);
+    const Measurement after = slope_of(result.estimates[at]);
+    if (before.value > 0 && after.value <= 0) {
+      const double start = result.estimates[at - 1].rapidity;
+      const double step = result.estimates[at].rapidity - start;
+      const double drop = before.value - after.value;
+      // The slope is curved; a twentieth of a step allows for that.
+      return Measurement{start + step * before.value / drop,
+                         step * std::hypot(std::max(before.error, after.error) / drop, 0.05)};
+    }
+  }
+  return std::nullopt;
+}
+
+Finding rise_and_fall(const Study& study) {
+  Tally tally;
+  const std::string evidence = each_transfer([&](std::size_t q) {
+    const std::vector<Estimate>& sums = study.odderon[q].estimates;
+    const auto top = std::ranges::max_element(sums, {}, &Estimate::value);
+    Tally curve;
+    curve.expect_above(slope_of(sums.front()), {});
+    curve.expect_above({}, slope_of(sums.back()));
+    for (auto sum = sums.begin(); sum != sums.end(); ++sum) {
+      if (sum != top) {
+        curve.expect_above(sum < top ? slope_of(*sum) : Measurement{},
+                           sum < top ? Measurement{} : slope_of(*sum));
+      }
+    }
+    ++(curve.against > 0 ? tally.against : (curve.open > 0 ? tally.open : tally.in_favour));
+    return fmt::format("the slope goes from {} to {}", shown(slope_of(sums.front())),
+                       shown(slope_of(sums.back())));
+  });
+  return {tally.verdict(), evidence};
+}
+
+Finding later_maximum(const Study& study) {
+  const std::array turns{turning_point(study.odderon[0]), turning_point(study.odderon[1])};
+  Tally tally;
+  if (const auto& [small, large] = turns; small && large) {
+    tally.expect_above(*small, *large);
+  }
+  return {tally.verdict(), each_transfer([&](std::size_t q) {
+            const auto& turn = turns.at(q);
+            return turn ? "the maximum is at Y = " + shown(*turn) : "no maximum in this range of Y";
+          })};
+}
+
+/// That an observable is larger for the pomeron than for the odderon, at both transfers.
+Finding pomeron_above(const Study& study, const Observable& observable, Tally tally = {}) {
+  if (study.pomeron.empty()) {
+    return {};
+  }
+  const std::string evidence = each_transfer([&](std::size_t q) {
+    return pointwise(tally, study.pomeron[q], study.odderon[q], observable);
+  });
+  return {tally.verdict(), evidence};
+}
+
+Finding pomeron_grows(const Study& study) {
+  Tally growth;
+  for (const Result& result : study.pomeron) {
+    for (const Estimate& sum : result.estimates) {
+      growth.expect_above(slope_of(sum), {});
+    }
+  }
+  Finding finding = pomeron_above(study, slope_of, growth);
+  if (!study.pomeron.empty()) {
+    finding.evidence = fmt::format("It rises at {} of {} points. That its slope is the larger:\n{}",
+                                   growth.in_favour, growth.size(), finding.evidence);
+  }
+  return finding;
+}
+
+Finding free_of_lambda(const Study& study) {
+  if (study.small_lambda.empty()) {
+    return {};
+  }
+  const Estimate& coarse = study.small_lambda[0].estimates[0];
+  const Estimate& fine = study.small_lambda[1].estimates[0];
+  const double size = std::abs(coarse.value);
+  const Measurement change{(fine.value - coarse.value) / size,
+                           std::hypot(fine.error, coarse.error) / size};
+  Tally tally;
+  tally.expect_above({0.02, 0}, {std::abs(change.value), change.error});
+  return {tally.verdict(),
+          fmt::format("From λ = {:g} to {:g} GeV, F changes by ({})%, while the mean number of "
+                      "rungs goes from {:.1f} to {:.1f}.",
+                      study.small_lambda[0].problem.lambda, study.small_lambda[1].problem.lambda,
+                      shown({100 * change.value, 100 * change.error}), mean_rungs(coarse).value,
+                      mean_rungs(fine).value)};
+}
+
+Measurement peak_height(const Estimate& sum) {
+  const Order& top = highest_order(sum);
+  return {top.value, top.error};
+}
+
+Measurement rungs_to_converge(const Estimate& sum) {
+  return rungs_needed(sum, converged_share);
+}
+
+} // namespace
+
+std::string_view name(Verdict verdict) {
+  static constexpr std::array names{"holds", "holds in part", "does not hold", "undecided",
+                                    "not computed"};
+  return names.at(static_cast<std::size_t>(verdict));
+}
+
+const std::vector<Claim>& paper_claims() {
+  static const std::vector<Claim> claims{
+      {"fourteen-rungs", "The sum has converged by 14 rungs.",
+       "Higher orders hold under 1% at every Y.",
+       [](const Study& study) { return enough(study, 14, INFINITY); }},
+      {"eleven-rungs", "At the smaller rapidities 11 rungs are enough.",
+       "Higher orders hold under 1% up to Y = 3.",
+       [](const Study& study) { return enough(study, 11, 3); }},
+      {"one-peak", "The orders form a Poisson-like distribution.",
+       "They rise to one peak and then fall. For a true Poisson distribution the variance would "
+       "equal the mean.",
+       one_peak},
+      {"smaller", "The Green function is smaller at the larger transfer.", "At every Y.",
+       smaller_at_large_transfer},
+      {"peak-moves", "The peak moves to more rungs as Y grows.",
+       "At every step in Y, with the peak located by a parabola through three orders.",
+       [](const Study& study) { return trend(study, peak_position, 1, "the peak"); }},
+      {"peak-lower", "The peak gets lower as Y grows.", "The largest order, at every step in Y.",
+       [](const Study& study) { return trend(study, peak_height, -1, "its height in GeV⁻⁴"); }},
+      {"broader", "The distribution gets broader as Y grows.",
+       "The standard deviation of n, at every step in Y.",
+       [](const Study& study) { return trend(study, width, 1, "the width"); }},
+      {"peak-delayed", "The peak lies at more rungs for the larger transfer.", "At every Y.",
+       delayed_peak},
+      {"rise-and-fall", "F rises with Y, reaches a maximum, and then falls steadily.",
+       "The slope d ln F/dY is positive before the largest value and negative after it.",
+       rise_and_fall},
+      {"later-maximum", "The maximum comes later for the smaller transfer.",
+       "Where the slope passes through zero.", later_maximum},
+      {"pomeron-grows", "The pomeron, in contrast, grows rapidly with Y.",
+       "Its slope is positive, and larger than the odderon's, at every Y.", pomeron_grows},
+      {"fewer-rungs", "The odderon converges with fewer rungs than the pomeron.",
+       "The pomeron needs more rungs for 99% of its sum, at every Y.",
+       [](const Study& study) { return pomeron_above(study, rungs_to_converge); }},
+      {"lambda", "The sum does not depend on a small infrared cutoff.",
+       "It changes by under 2% over a decade of λ, at q = 4 GeV and Y = 3.", free_of_lambda}};
+  return claims;
+}
+
+} // namespace reggeon::cli

@@ -1,0 +1,130 @@
+#include "cli/output/description.hpp"
+#include "cli/report/claims.hpp"
+#include "cli/report/html.hpp"
+#include "cli/report/paper_figures.hpp"
+#include "core/text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+
+namespace reggeon::cli::html {
+namespace {
+
+std::string introduction(const Study& study) {
+  const Problem& problem = study.odderon[0].problem;
+  std::string rows;
+  for (const std::vector<Result>* results : {&study.odderon, &study.pomeron}) {
+    for (std::size_t q = 0; q < results->size(); ++q) {
+      const Problem& shown = (*results)[q].problem;
+      rows += fmt::format("<tr><td>{}</td><td>{:g}</td><td>{}</td><td>{}</td></tr>\n",
+                          results == &study.odderon ? "odderon" : "pomeron", paper_transfers.at(q),
+                          setting_of(shown, "top").text, setting_of(shown, "bottom").text);
+    }
+  }
+  return fmt::format(
+      R"(<p>F is the Green function of three reggeized gluons, without the delta function of the total
+momentum q, at the momenta of arXiv:1606.07349. That paper gives no value for the coupling ᾱ or the
+infrared cutoff λ, and no table. <strong>ᾱ = {:g} and λ = {:g} GeV are our choice</strong>{}, so this
+page tests what the paper says in words, and does not reproduce its numbers.</p>
+<div class="scroll"><table>
+<thead><tr><th>state</th><th>q (GeV)</th><th>momenta at rapidity Y (GeV)</th>
+<th>momenta at rapidity 0 (GeV)</th></tr></thead>
+{}</table></div>
+)",
+      problem.alpha_bar, problem.lambda,
+      study.pomeron.empty() ? "" : ", as are the pomeron's momenta", rows);
+}
+
+std::string verdict_cell(const Finding& finding) {
+  static constexpr std::array classes{"holds", "partly", "fails", "undecided", "undecided"};
+  std::string text =
+      fmt::format(R"(<td><span class="verdict {}">{}</span>)",
+                  classes.at(static_cast<std::size_t>(finding.verdict)), name(finding.verdict));
+  for (const std::string& line : split(finding.evidence, "\n")) {
+    text += fmt::format("<small>{}</small>", escape(line));
+  }
+  return text + "</td>";
+}
+
+std::string claims_section(const std::vector<Study>& studies) {
+  std::string text = fmt::format(
+      R"(<h2>The paper's claims against these numbers</h2>
+<p>A comparison counts when the difference exceeds {:g} times its error. A claim <em>holds in
+part</em> if some comparisons are for it and some against, and is <em>undecided</em> if none is
+against it but the errors leave some open. The number of rungs n depends on λ, and so may every
+verdict about it.</p>
+<div class="scroll"><table class="claims">
+<thead><tr><th>claim, and how it is tested</th>)",
+      significance);
+  for (const Study& study : studies) {
+    text += fmt::format("<th>kernel <code>{}</code></th>", escape(study.kernel));
+  }
+  text += "</tr></thead>\n<tbody>\n";
+  for (const Claim& claim : paper_claims()) {
+    text += fmt::format(R"(<tr id="{}"><th>{}<small>{}</small></th>)", claim.key,
+                        escape(claim.statement), escape(claim.test));
+    for (const Study& study : studies) {
+      text += verdict_cell(claim.judge(study));
+    }
+    text += "</tr>\n";
+  }
+  return text + "</tbody></table></div>\n";
+}
+
+/// How the two kernels compare in these results; empty unless both were computed alike.
+std::string kernel_ratio(const std::vector<Study>& studies) {
+  const auto bkp = std::ranges::find(studies, "bkp", &Study::kernel);
+  const auto printed = std::ranges::find(studies, "printed", &Study::kernel);
+  if (bkp == studies.end() || printed == studies.end() ||
+      bkp->odderon[0].problem.rapidities != printed->odderon[0].problem.rapidities) {
+    return "";
+  }
+  std::vector<double> ratios;
+  for (std::size_t q = 0; q < paper_transfers.size(); ++q) {
+    for (std::size_t at = 0; at < bkp->odderon[q].estimates.size(); ++at) {
+      ratios.push_back(printed->odderon[q].estimates[at].value /
+                       bkp->odderon[q].estimates[at].value);
+    }
+  }
+  return fmt::format(" Here the <code>printed</code> odderon is {:.1f} to {:.1f} times the "
+                     "<code>bkp</code> one.",
+                     std::ranges::min(ratios), std::ranges::max(ratios));
+}
+
+std::string kernels_section(const std::vector<Study>& studies) {
+  return fmt::format(
+      R"(<h2>The two kernels</h2>
+<p>A rung of momentum k takes two reggeons from a and b to a + k and b − k. With
+T = a²(b − k)² + (a + k)²b² − (a + b)²k², its weight is:</p>
+<div class="scroll"><table>
+<tr><th><code>bkp</code></th><td>ᾱ/(4π) · T / [k² <strong>(a + k)²</strong> (b − k)²]</td>
+<td>the standard BKP kernel, and the default</td></tr>
+<tr><th><code>printed</code></th><td>ᾱ/(4π) · T / [k² <strong>a²</strong> (b − k)²]</td>
+<td>equation (2) of the paper, as it is printed</td></tr>
+</table></div>
+<p>For two reggeons the difference only rescales F. For three, no one rescaling serves all three
+pairs, so these are different equations. From three rungs on, <code>printed</code> has a logarithmic
+divergence where a reggeon becomes soft, with a coefficient so small that it is easily missed. We
+therefore keep every reggeon above λ, which the paper does not; the <code>printed</code> sum has no
+limit as that cutoff goes to zero.{}</p>
+)",
+      kernel_ratio(studies));
+}
+
+} // namespace
+
+std::string paper_sections(const std::vector<Study>& studies, Plotter& plotter) {
+  std::string text =
+      introduction(studies.front()) + claims_section(studies) + kernels_section(studies);
+  for (std::size_t place = 0; place < studies.size(); ++place) {
+    text += fmt::format("<h2>Figures for the kernel <code>{}</code></h2>\n<p>Every point has an "
+                        "error bar; most are smaller than the symbol.</p>\n{}",
+                        escape(studies[place].kernel),
+                        gallery(paper_figures(studies[place], place), plotter));
+  }
+  return text;
+}
+
+} // namespace reggeon::cli::html

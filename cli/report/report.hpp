@@ -1,0 +1,24 @@
+// A folder with the data, the figures and one self-contained HTML page.
+#pragma once
+
+#include <reggeon/reggeon.hpp>
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+namespace reggeon::cli {
+
+inline constexpr const char* page_file = "index.html";
+inline constexpr const char* json_file = "results.json";
+inline constexpr const char* csv_file = "results.csv";
+
+/// Creates the folder. Throws InputError if the report could not be written there, or if its page
+/// or data would replace one of the files in `keep`.
+void prepare_report(const std::filesystem::path& folder, const std::vector<std::string>& keep);
+
+/// Results for the two sets of momenta of arXiv:1606.07349 get its figures and its claims.
+void write_report(const std::vector<Result>& results, const std::filesystem::path& folder,
+                  const std::string& title);
+
+} // namespace reggeon::cli

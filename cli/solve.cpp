@@ -1,0 +1,43 @@
+#include "cli/command.hpp"
+#include "cli/console.hpp"
+#include "cli/output/destination.hpp"
+
+#include <fmt/format.h>
+
+namespace reggeon::cli {
+namespace {
+
+Exit run_solve(const Arguments& arguments) {
+  const Observer observer = console_observer();
+  const std::vector<Problem> problems = arguments.settings.problems();
+  const Options options = arguments.settings.options();
+  check_destination(arguments.settings, arguments.positionals);
+  const std::vector<Result> results = scan(problems, options, observer);
+  publish(results, arguments.settings);
+  if (results.size() < problems.size()) {
+    tell(fmt::format("{} of the {} problems had not started, and are left out.",
+                     problems.size() - results.size(), problems.size()));
+    return Exit::interrupted;
+  }
+  return exit_status(results);
+}
+
+} // namespace
+
+Command solve_command() {
+  std::vector<std::string_view> keys;
+  for (const SettingKey& setting : setting_keys()) {
+    keys.push_back(setting.key);
+  }
+  return {.name = "solve",
+          .summary = "Compute a Green function, a fold or an amplitude",
+          .example = R"(reggeon solve --top "10,0 -20,0 14,0" --bottom "20,0 -25,0 9,0" )"
+                     "--rapidity 1,2,3",
+          .positionals = Positionals::card,
+          .positional = {"card", "CARD.toml", "A run card; flags override it"},
+          .flags = {},
+          .settings = keys,
+          .run = run_solve};
+}
+
+} // namespace reggeon::cli
