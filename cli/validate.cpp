@@ -1,0 +1,159 @@
+#include "cli/command.hpp"
+#include "cli/console.hpp"
+#include "cli/output/destination.hpp"
+#include "cli/validation/checks.hpp"
+#include "core/kernel_file.hpp"
+#include "core/numbers.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <chrono>
+
+namespace reggeon::cli {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+constexpr double default_rel_error = 2e-3;
+/// Seconds. Only a kernel for which some sum does not converge comes near it.
+constexpr double default_time_limit = 600;
+
+/// Solves each problem once, with a seed of its own, so that two runs never share their points.
+class Solver {
+public:
+  Solver(Options options, std::size_t checks) : options_(std::move(options)), checks_(checks) {}
+
+  std::vector<Comparison> run(const Check& check) {
+    observer_ = console_observer(check.name);
+    // Even shares of the time left, so that one slow check cannot starve the others.
+    const double spent = std::chrono::duration<double>(Clock::now() - start_).count();
+    const double left = options_.time_limit.value_or(default_time_limit) - spent;
+    seconds_ = std::max(left / static_cast<double>(checks_--) / (check.partner ? 2 : 1), 0.01);
+    const Result result = solved(check.problem);
+    return compare(check, result,
+                   check.partner ? std::optional(solved(*check.partner)) : std::nullopt);
+  }
+
+private:
+  Result solved(const Problem& problem) {
+    for (const auto& [known, result] : done_) {
+      if (known == problem) {
+        return result;
+      }
+    }
+    Options options = options_;
+    constexpr std::uint64_t runs_per_seed = 100;
+    options.seed = options_.seed * runs_per_seed + done_.size();
+    options.time_limit = seconds_;
+    return done_.emplace_back(problem, solve(problem, options, observer_)).second;
+  }
+
+  Options options_;
+  std::size_t checks_;
+  Observer observer_;
+  Clock::time_point start_ = Clock::now();
+  double seconds_ = 0;
+  std::vector<std::pair<Problem, Result>> done_;
+};
+
+std::vector<Check> chosen_checks(const Arguments& arguments, const Problem& base) {
+  std::vector<Check> all = exact_checks(base);
+  if (!arguments.has("check")) {
+    return all;
+  }
+  std::vector<std::string> names(all.size());
+  std::transform(all.begin(), all.end(), names.begin(), std::mem_fn(&Check::name));
+  std::vector<Check> chosen;
+  for (const std::string& typed : arguments.flags.at("check")) {
+    try {
+      chosen.push_back(all[parse_choice(typed, names)]);
+    } catch (const InputError& error) {
+      throw InputError(fmt::format("--check: {}", error.what()));
+    }
+  }
+  return chosen;
+}
+
+Comparison without_numbers(const Check& check, Outcome outcome, const std::string& note) {
+  Comparison row;
+  row.check = check.name;
+  row.outcome = outcome;
+  row.note = note;
+  return row;
+}
+
+std::vector<Comparison> run_checks(const std::vector<Check>& checks, const Options& options) {
+  const bool compiles =
+      REGGEON_GENERATOR != 0 && options.backend != Backend::aot && options.library.empty();
+  Solver solver(options, checks.size());
+  std::vector<Comparison> rows;
+  for (const Check& check : checks) {
+    if (interrupted()) {
+      rows.push_back(without_numbers(check, Outcome::imprecise, "interrupted before it started."));
+    } else if (!compiles && !check.problem.bottom_impact.empty()) {
+      rows.push_back(without_numbers(check, Outcome::skipped, "an impact factor needs the JIT."));
+    } else {
+      try {
+        const std::vector<Comparison> found = solver.run(check);
+        rows.insert(rows.end(), found.begin(), found.end());
+      } catch (const InputError& error) {
+        // With this kernel a fold may diverge. Any other refusal is about the user's input.
+        if (check.problem.bottom_impact.empty()) {
+          throw;
+        }
+        rows.push_back(without_numbers(check, Outcome::disagrees, error.what()));
+      } catch (const Error& error) {
+        rows.push_back(without_numbers(check, Outcome::disagrees, error.what()));
+      }
+    }
+  }
+  return rows;
+}
+
+Exit run_validate(const Arguments& arguments) {
+  const bool json = arguments.choice("format", {"table", "json"}) == "json";
+  const std::vector<Problem> bases = arguments.settings.typed_problems();
+  if (bases.size() != 1) {
+    throw InputError("validate takes one value for each parameter, not a list.");
+  }
+  load_kernel(bases[0]);
+  Options options = arguments.settings.options();
+  if (!arguments.settings.has("rel_error")) {
+    options.rel_error = default_rel_error;
+  }
+  const std::vector<Check> checks = chosen_checks(arguments, bases[0]);
+  check_destination(arguments.settings, {});
+
+  const std::vector<Comparison> rows = run_checks(checks, options);
+  deliver(json ? comparison_json(rows, bases[0], options) : comparison_table(rows),
+          arguments.settings.text("output"));
+  const auto any = [&](Outcome outcome) {
+    return std::any_of(rows.begin(), rows.end(),
+                       [&](const Comparison& row) { return row.outcome == outcome; });
+  };
+  if (interrupted()) {
+    return Exit::interrupted;
+  }
+  if (any(Outcome::disagrees)) {
+    return Exit::failure;
+  }
+  return any(Outcome::imprecise) || !any(Outcome::agrees) ? Exit::target_missed : Exit::done;
+}
+
+} // namespace
+
+Command validate_command() {
+  return {.name = "validate",
+          .summary = "Compare the solver with the exact results of the bkp kernel",
+          .example = "reggeon validate --check forward-pomeron --check reversal",
+          .positionals = Positionals::none,
+          .positional = {},
+          .flags = {{"check", "NAME", "Only this check; may be repeated"},
+                    {"format", "FORMAT", "table (the default) or json"}},
+          .settings = {"kernel", "set", "rel_error", "time_limit", "seed", "threads", "backend",
+                       "library", "vector_width", "output"},
+          .run = run_validate};
+}
+
+} // namespace reggeon::cli
