@@ -9,8 +9,36 @@
 namespace reggeon::cli {
 namespace {
 
-Exit run(const Arguments& /*arguments*/) {
-  throw Error("audit is not implemented yet.");
+Exit verdict(const Findings& findings) {
+  for (const Proof& proof : findings.proofs) {
+    if (!proof.holds) {
+      tell("failed: " + proof.detail);
+    }
+  }
+  return findings.passed() ? Exit::done : Exit::failure;
+}
+
+Exit run(const Arguments& arguments) {
+  const auto [problem, rungs, output] = read_subject(arguments);
+  const std::string format = arguments.choice(
+      "format", {"text", "table", "latex", "json", "ginsh", "mathematica", "sympy"});
+  const std::map<std::string, Syntax> syntaxes = {{"latex", Syntax::latex},
+                                                  {"ginsh", Syntax::ginsh},
+                                                  {"mathematica", Syntax::mathematica},
+                                                  {"sympy", Syntax::sympy}};
+  const Syntax syntax = syntaxes.contains(format) ? syntaxes.at(format) : Syntax::text;
+  if (!rungs) {
+    const WordAudit audit = audit_word(problem, syntax);
+    deliver(format == "json" ? audit_json(audit) : to_document(audit), output);
+    return verdict(audit);
+  }
+  if (syntax != Syntax::text && syntax != Syntax::latex) {
+    throw InputError("--format " + format +
+                     " is for the formulas of one word. An order takes text, latex or json.");
+  }
+  const OrderAudit audit = audit_order(problem, *rungs);
+  deliver(format == "json" ? audit_json(audit) : to_document(audit, syntax), output);
+  return verdict(audit);
 }
 
 } // namespace

@@ -1,0 +1,298 @@
+#include "generator/audit/series.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace reggeon {
+namespace {
+
+using GiNaC::numeric;
+
+bool cancels(const numeric& sum, const numeric& part) {
+  static const numeric threshold(1e-80);
+  return GiNaC::abs(sum) <= threshold * GiNaC::abs(part);
+}
+
+/// Sorts and merges the terms, and drops those that cancel or lie beyond the order.
+Series collected(Series series) {
+  std::stable_sort(series.terms.begin(), series.terms.end(),
+                   [](const auto& left, const auto& right) { return left.power < right.power; });
+  std::vector<Series::Monomial> merged;
+  for (const auto& term : series.terms) {
+    if (term.power > series.order - power_tolerance) {
+      break;
+    }
+    if (merged.empty() || term.power > merged.back().power + power_tolerance) {
+      merged.push_back(term);
+    } else if (cancels(merged.back().coefficient += term.coefficient, term.coefficient)) {
+      merged.pop_back();
+    }
+  }
+  series.terms = std::move(merged);
+  return series;
+}
+
+Series truncated(Series series, std::size_t terms) {
+  if (series.terms.size() > terms) {
+    series.order = series.terms[terms].power;
+    series.terms.resize(terms);
+  }
+  return series;
+}
+
+const Series::Monomial& leading(const Series& series) {
+  if (series.terms.empty()) {
+    throw TooFewTerms();
+  }
+  return series.terms.front();
+}
+
+/// The u in series = leading term × (1 + u).
+Series correction(Series series) {
+  const Series::Monomial first = leading(series);
+  series.terms.erase(series.terms.begin());
+  for (auto& term : series.terms) {
+    term = {term.power - first.power, term.coefficient / first.coefficient};
+  }
+  series.order -= first.power;
+  return series;
+}
+
+numeric coefficient_at(const Series& series, double power) {
+  if (series.order < power + power_tolerance) {
+    throw TooFewTerms();
+  }
+  const auto found = std::find_if(series.terms.begin(), series.terms.end(), [&](const auto& term) {
+    return std::abs(term.power - power) < power_tolerance;
+  });
+  return found == series.terms.end() ? 0 : found->coefficient;
+}
+
+bool is_negative(const Series& series) {
+  return !series.terms.empty() && series.terms.front().coefficient.is_negative();
+}
+
+bool has_momenta(const Term& term) {
+  return term.kind == Term::Kind::vector ||
+         std::any_of(term.operands.begin(), term.operands.end(), has_momenta);
+}
+
+} // namespace
+
+SeriesPrecision::SeriesPrecision() : previous_(GiNaC::Digits) {
+  GiNaC::Digits = 150;
+}
+
+SeriesPrecision::~SeriesPrecision() {
+  GiNaC::Digits = previous_;
+}
+
+Series monomial(const numeric& coefficient, double power) {
+  Series series;
+  if (!coefficient.is_zero()) {
+    series.terms.push_back({power, coefficient});
+  }
+  return series;
+}
+
+Series operator+(const Series& left, const Series& right) {
+  Series sum{left.terms, std::min(left.order, right.order), left.logarithmic || right.logarithmic};
+  sum.terms.insert(sum.terms.end(), right.terms.begin(), right.terms.end());
+  return collected(std::move(sum));
+}
+
+Series operator*(const numeric& factor, Series series) {
+  for (auto& term : series.terms) {
+    term.coefficient *= factor;
+  }
+  return factor.is_zero() ? Series{} : series;
+}
+
+bool mentions(const Term& term, const std::string& name) {
+  return term.name == name ||
+         std::any_of(term.operands.begin(), term.operands.end(),
+                     [&](const Term& operand) { return mentions(operand, name); });
+}
+
+void Expander::spend(std::size_t operations) {
+  if (operations > budget) {
+    budget = 0;
+    throw NoExpansion("the expansion would take too long");
+  }
+  budget -= operations;
+}
+
+Series Expander::multiply(const Series& left, const Series& right) {
+  const Series first = truncated(left, terms);
+  const Series second = truncated(right, terms);
+  spend(2 + first.terms.size() * second.terms.size());
+  Series product{{},
+                 std::min(first.order + second.lead(), second.order + first.lead()),
+                 first.logarithmic || second.logarithmic};
+  for (const auto& x : first.terms) {
+    for (const auto& y : second.terms) {
+      if (x.power + y.power < product.order) {
+        product.terms.push_back({x.power + y.power, x.coefficient * y.coefficient});
+      }
+    }
+  }
+  return truncated(collected(std::move(product)), terms);
+}
+
+/// Σ coefficient(n) small^n, where `small` vanishes with ρ.
+template <class Coefficient>
+Series Expander::taylor(const Series& small, const Coefficient& coefficient) {
+  Series sum = monomial(coefficient(0));
+  sum.order = static_cast<double>(terms) * small.lead();
+  sum.logarithmic = small.logarithmic;
+  Series next = small;
+  for (int n = 1; std::cmp_less(n, terms) && std::isfinite(next.lead()); ++n) {
+    sum = sum + coefficient(n) * next;
+    next = multiply(next, small);
+  }
+  return sum;
+}
+
+Series Expander::power(const Series& base, const numeric& exponent) {
+  if (exponent.is_zero()) {
+    return monomial(1);
+  }
+  if (base.terms.empty() && exponent.is_positive()) {
+    return {{}, base.order * exponent.to_double(), base.logarithmic};
+  }
+  const auto& [lead, coefficient] = leading(base);
+  if (!exponent.is_integer() && coefficient.is_negative()) {
+    throw NoExpansion("the kernel is not real there");
+  }
+  spend(exponent.is_integer() ? 2 : 60);
+  // An exact base could give an exact power of any size.
+  const numeric rounded = GiNaC::ex_to<numeric>(coefficient.evalf());
+  return multiply(monomial(rounded.power(exponent), lead * exponent.to_double()),
+                  taylor(correction(base), [&](int n) {
+                    numeric binomial = 1;
+                    for (int i = 0; i < n; ++i) {
+                      binomial *= (exponent - i) / (i + 1);
+                    }
+                    return binomial;
+                  }));
+}
+
+/// Of the modulus: beyond a Landau pole the real part has the same singularities.
+Series Expander::log(const Series& argument) {
+  const auto& [lead, coefficient] = leading(argument);
+  const bool singular = std::abs(lead) > power_tolerance;
+  spend(40);
+  const numeric modulus = GiNaC::abs(coefficient);
+  const numeric constant = (cancels(modulus - 1, 1) ? 0 : GiNaC::log(modulus)) -
+                           (singular ? numeric(lead) * logarithm : 0);
+  Series result = taylor(correction(argument), [&](int n) {
+    return n == 0 ? constant : numeric(n % 2 == 0 ? -1 : 1, n);
+  });
+  result.logarithmic = result.logarithmic || singular;
+  return result;
+}
+
+/// exp, sin or cos.
+Series Expander::entire(const std::string& name, const Series& argument) {
+  if (name == "exp" && argument.lead() < -power_tolerance && is_negative(argument)) {
+    // Smaller than any power.
+    return {{}, 1000, false};
+  }
+  const numeric centre = coefficient_at(argument, 0);
+  if (argument.lead() < -power_tolerance ||
+      GiNaC::abs(centre) > numeric(argument.logarithmic ? 1e3 : 1e15)) {
+    throw NoExpansion("the argument of " + name + " grows without bound");
+  }
+  spend(60);
+  std::vector<numeric> derivatives;
+  if (name == "exp") {
+    derivatives = {GiNaC::exp(centre)};
+  } else {
+    const auto rounded = [](const numeric& x) { return cancels(x, 1) ? 0 : x; };
+    const numeric sine = rounded(GiNaC::sin(centre));
+    const numeric cosine = rounded(GiNaC::cos(centre));
+    derivatives = name == "sin" ? std::vector{sine, cosine, -sine, -cosine}
+                                : std::vector{cosine, -sine, -cosine, sine};
+  }
+  return taylor(argument + monomial(-centre), [&](int n) {
+    return derivatives[static_cast<std::size_t>(n) % derivatives.size()] / GiNaC::factorial(numeric(n));
+  });
+}
+
+Series Expander::general_power(const Series& base, const Term& exponent) {
+  const Series value = expand(exponent);
+  const bool varies = has_momenta(exponent) || mentions(exponent, "alpha_bar");
+  if (!varies && !mentions(exponent, "lambda")) {
+    return power(base, coefficient_at(value, 0));
+  }
+  if (std::abs(leading(base).power) > power_tolerance || is_negative(base)) {
+    throw NoExpansion("a power depends on the momenta, on lambda or on the coupling");
+  }
+  return entire("exp", multiply(value, log(base)));
+}
+
+Series Expander::of_vectors(const Term& term) {
+  const Series x = expand(term.operands.front(), 0);
+  const Series y = expand(term.operands.front(), 1);
+  if (term.name == "sq") {
+    return multiply(x, x) + multiply(y, y);
+  }
+  if (term.name == "angle") {
+    const double lead = std::min(x.lead(), y.lead());
+    const numeric x0 = coefficient_at(x, lead);
+    const numeric y0 = coefficient_at(y, lead);
+    const Series tangent = multiply(x0 * y + -y0 * x, power(x0 * x + y0 * y, -1));
+    spend(60);
+    return taylor(tangent, [&](int n) {
+      return n == 0 ? GiNaC::atan(y0, x0) : numeric(n % 2 * (2 - n % 4), n);
+    });
+  }
+  const Series u = expand(term.operands.back(), 0);
+  const Series v = expand(term.operands.back(), 1);
+  return term.name == "dot" ? multiply(x, u) + multiply(y, v)
+                            : multiply(x, v) + -1 * multiply(y, u);
+}
+
+Series Expander::call(const Term& term) {
+  const std::string& name = term.name;
+  if (name == "sq" || name == "dot" || name == "cross" || name == "angle") {
+    return of_vectors(term);
+  }
+  const Series first = expand(term.operands.front());
+  if (name == "pow") {
+    return general_power(first, term.operands.back());
+  }
+  if (name == "abs") {
+    return (is_negative(first) ? -1 : 1) * first;
+  }
+  if (name == "min" || name == "max") {
+    const Series second = expand(term.operands.back());
+    const Series gap = first + -1 * second;
+    if (gap.terms.empty()) {
+      return first + gap;
+    }
+    return is_negative(gap) == (name == "min") ? first : second;
+  }
+  return name == "log" ? log(first) : entire(name, first);
+}
+
+Series Expander::expand(const Term& term, std::size_t axis) {
+  spend(2);
+  switch (term.kind) {
+  case Term::Kind::scalar: return scalars.at(term.name);
+  case Term::Kind::vector: return vectors.at(term.name).at(axis);
+  case Term::Kind::call: return call(term);
+  case Term::Kind::power: return power(expand(term.operands.front()), term.number);
+  default: break;
+  }
+  const bool sum = term.kind == Term::Kind::sum;
+  Series result = monomial(sum ? 0 : term.number);
+  for (const Term& operand : term.operands) {
+    const Series part = expand(operand, axis);
+    result = sum ? result + part : multiply(result, part);
+  }
+  return result;
+}
+
+} // namespace reggeon
