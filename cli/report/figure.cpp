@@ -28,7 +28,7 @@ std::size_t characters(std::string_view text) {
 
 /// A gnuplot string that is only text, cut to fit the figure. Whatever could end the string, run a
 /// command (backticks) or expand a macro (@) is written as an octal escape.
-std::string literal(std::string_view text, std::size_t longest = 84) {
+std::string literal(std::string_view text, std::size_t longest = 72) {
   std::string quoted = "\"";
   char previous = ' ';
   std::size_t count = 0;
@@ -101,29 +101,65 @@ std::string axis_commands(char letter, const Axis& axis, const Range& range, int
   } else if (axis.whole && range.high - range.low < 12) {
     text += fmt::format("set {}tics 1\n", letter);
   } else if (!axis.whole) {
-    text += fmt::format("set m{}tics\n", letter);
+    text += fmt::format("set m{}tics 2\n", letter);
   }
   return text;
 }
 
-/// The key stands beside the plot if its labels are short, and otherwise below it.
+/// From 0 to 1 along the axis.
+double position(double value, const Axis& axis, const Range& range) {
+  return axis.logarithmic ? std::log(value / range.low) / std::log(range.high / range.low)
+                          : (value - range.low) / (range.high - range.low);
+}
+
+/// Whether no curve passes through a corner of this size, given as parts of the axes.
+bool corner_is_free(const Figure& figure, const Range& x, const Range& y, bool top, bool right,
+                    double width, double height) {
+  for (const Series& series : figure.series) {
+    const Point* previous = series.points.data();
+    for (const Point& point : series.points) {
+      for (int step = 0; step <= 8; ++step) {
+        const double across = std::lerp(position(previous->x, figure.x, x),
+                                        position(point.x, figure.x, x), step / 8.0);
+        const double up = std::lerp(position(previous->y.value, figure.y, y),
+                                    position(point.y.value, figure.y, y), step / 8.0);
+        if ((right ? 1 - across : across) < width && (top ? 1 - up : up) < height) {
+          return false;
+        }
+      }
+      previous = &point;
+    }
+  }
+  return true;
+}
+
 struct Layout {
   std::string key;
   /// Pixels.
-  std::size_t height = 440;
+  std::size_t height = 480;
 };
 
-Layout layout(const Figure& figure) {
+/// The key goes into a free corner, or else beside the plot, or below it if its labels are long.
+Layout layout(const Figure& figure, const Range& x, const Range& y) {
   std::size_t longest = 0;
   for (const Series& series : figure.series) {
     longest = std::max(longest, characters(series.label));
   }
+  const double width = 0.22 + 0.016 * static_cast<double>(longest);
+  const double height = 0.06 + 0.075 * static_cast<double>(figure.series.size());
+  for (const bool top : {true, false}) {
+    for (const bool right : {true, false}) {
+      if (width < 0.9 && corner_is_free(figure, x, y, top, right, width, height)) {
+        return {fmt::format("{} {}", top ? "top" : "bottom", right ? "right" : "left")};
+      }
+    }
+  }
   if (longest <= 12) {
     return {"rmargin top"};
   }
-  const std::size_t columns = longest <= 30 ? 2 : 1;
+  const std::size_t columns = longest <= 26 ? 2 : 1;
   const std::size_t rows = (figure.series.size() + columns - 1) / columns;
-  return {fmt::format("bmargin center vertical maxrows {}", rows), 440 + 22 * rows};
+  return {fmt::format("bmargin center vertical maxrows {} height 1", rows), 500 + 24 * rows};
 }
 
 std::string plot_command(const Figure& figure, int x_power, int y_power) {
@@ -137,7 +173,8 @@ std::string plot_command(const Figure& figure, int x_power, int y_power) {
     const std::string source = fmt::format("\"{}.dat\" index {} using {}:{}", figure.name, index,
                                            column(1, x_power), column(2, y_power));
     const std::string colour = fmt::format("lc rgb \"{}\"", colours.at(style));
-    const std::string line = fmt::format("{} lw 1.6 dt {}", colour, series.dashed ? 2 : 1);
+    const std::string line =
+        fmt::format("{} lw 1.6 dt {}", colour, series.dashed ? "(8, 5)" : "solid");
     const std::string point = fmt::format("pt {} ps symbol", symbols.at(style));
     if (series.points.size() > 1) {
       // A monotonic spline cannot invent a peak between two points.
@@ -150,7 +187,7 @@ std::string plot_command(const Figure& figure, int x_power, int y_power) {
                                 colour, point));
     if (!series.label.empty()) {
       parts.push_back(fmt::format("keyentry with linespoints {} {} title {}", line, point,
-                                  literal(series.label, 72)));
+                                  literal(series.label, 66)));
     }
   }
   return fmt::format("plot {}\n", fmt::join(parts, ", \\\n     "));
@@ -185,23 +222,25 @@ std::string gnuplot_script(const Figure& figure) {
   const Range y = padded(ys, figure.y, 0.07);
   const int x_power = power_of(x, figure.x);
   const int y_power = power_of(y, figure.y);
-  const Layout frame = layout(figure);
+  const Layout frame = layout(figure, x, y);
   return fmt::format(
       R"(# To draw this again, run this in its folder: gnuplot {name}.gp
 set encoding utf8
 set title {title} noenhanced
 set key {key} Left reverse noenhanced samplen 2.5 spacing 1.2
-set grid lc rgb "#e2e2e2" lw 0.8 dt 1
-set errorbars 0.6
+set grid lc rgb "#e8e8e8" lt 1 lw 0.6
+set errorbars 1
+set pointintervalbox 0.01
+set tics scale 0.7
 set samples 400
 {x}{y}
-set terminal svg size 720,{height} font "sans-serif,14" background "white"
+set terminal svg size 720,{height} font "sans-serif,16" background "white"
 set output "{name}.svg"
-symbol = 0.65
+symbol = 0.6
 {plot}
-set terminal pdfcairo size 6in,{inches:.2f}in font "sans-serif,12"
+set terminal pdfcairo size 6in,{inches:.2f}in font "sans-serif,14"
 set output "{name}.pdf"
-symbol = 0.5
+symbol = 0.55
 replot
 unset output
 )",

@@ -88,27 +88,28 @@ std::string kernel_ratio(const std::vector<Study>& studies) {
                        bkp->odderon[q].estimates[at].value);
     }
   }
-  return fmt::format(" Here the <code>printed</code> odderon is {:.1f} to {:.1f} times the "
-                     "<code>bkp</code> one.",
-                     std::ranges::min(ratios), std::ranges::max(ratios));
+  return fmt::format(
+      " In these results the <code>printed</code> odderon is {:.1f} to {:.1f} times the "
+      "<code>bkp</code> one.",
+      std::ranges::min(ratios), std::ranges::max(ratios));
 }
 
 std::string kernels_section(const std::vector<Study>& studies) {
   return fmt::format(
       R"(<h2>The two kernels</h2>
-<p>A rung of momentum k takes two reggeons from a and b to a + k and b − k. With
-T = a²(b − k)² + (a + k)²b² − (a + b)²k², its weight is:</p>
+<p>A rung of momentum k takes two reggeons from a and b to a + k and b − k. Its weight is:</p>
 <div class="scroll"><table>
 <tr><th><code>bkp</code></th><td>ᾱ/(4π) · T / [k² <strong>(a + k)²</strong> (b − k)²]</td>
 <td>the standard BKP kernel, and the default</td></tr>
 <tr><th><code>printed</code></th><td>ᾱ/(4π) · T / [k² <strong>a²</strong> (b − k)²]</td>
 <td>equation (2) of the paper, as it is printed</td></tr>
 </table></div>
+<p>Here T = a²(b − k)² + (a + k)²b² − (a + b)²k².</p>
 <p>For two reggeons the difference only rescales F. For three, no one rescaling serves all three
 pairs, so these are different equations. From three rungs on, <code>printed</code> has a logarithmic
 divergence where a reggeon becomes soft, with a coefficient so small that it is easily missed. We
-therefore keep every reggeon above λ, which the paper does not; the <code>printed</code> sum has no
-limit as that cutoff goes to zero.{}</p>
+therefore keep every reggeon above λ, which the paper does not; those <code>printed</code> diagrams have
+no limit as that cutoff goes to zero.{}</p>
 )",
       kernel_ratio(studies));
 }
@@ -120,7 +121,7 @@ std::string paper_sections(const std::vector<Study>& studies, Plotter& plotter) 
       introduction(studies.front()) + claims_section(studies) + kernels_section(studies);
   for (std::size_t place = 0; place < studies.size(); ++place) {
     text += fmt::format("<h2>Figures for the kernel <code>{}</code></h2>\n<p>Every point has an "
-                        "error bar; most are smaller than the symbol.</p>\n{}",
+                        "error bar; it may be smaller than the symbol.</p>\n{}",
                         escape(studies[place].kernel),
                         gallery(paper_figures(studies[place], place), plotter));
   }
