@@ -32,12 +32,8 @@ Exit run(const Arguments& arguments) {
     deliver(format == "json" ? audit_json(audit) : to_document(audit), output);
     return verdict(audit);
   }
-  if (syntax != Syntax::text && syntax != Syntax::latex) {
-    throw InputError("--format " + format +
-                     " is for the formulas of one word. An order takes text, latex or json.");
-  }
-  const OrderAudit audit = audit_order(problem, *rungs);
-  deliver(format == "json" ? audit_json(audit) : to_document(audit, syntax), output);
+  const OrderAudit audit = audit_order(problem, *rungs, syntax);
+  deliver(format == "json" ? audit_json(audit) : to_document(audit), output);
   return verdict(audit);
 }
 

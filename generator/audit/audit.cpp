@@ -43,6 +43,14 @@ Verdict all_finite(const std::vector<SoftReggeon>& soft_reggeons) {
   return verdict;
 }
 
+SolvedJunction solved_junction(const Diagram& diagram, Syntax syntax) {
+  SolvedJunction solved{spell(diagram.chain, diagram.word), {}};
+  for (const GiNaC::ex& k : diagram.rung_momenta) {
+    solved.rung_momenta.push_back(print_vector(shortened(k, diagram.chain), syntax));
+  }
+  return solved;
+}
+
 /// What all the words of one kernel and chain share.
 struct Auditor {
   explicit Auditor(const Problem& problem)
@@ -125,7 +133,11 @@ WordAudit audit_word(const Problem& problem, Syntax syntax) {
   return audit;
 }
 
-OrderAudit audit_order(const Problem& problem, std::size_t rungs) {
+OrderAudit audit_order(const Problem& problem, std::size_t rungs, Syntax syntax) {
+  if (syntax != Syntax::text && syntax != Syntax::latex) {
+    throw InputError(
+        "a script holds the formulas of one word. An order takes text, latex or json.");
+  }
   if (rungs == 0 || rungs > limits::rungs) {
     throw InputError(fmt::format("an audit takes 1 to {} rungs, not {}.", limits::rungs, rungs));
   }
@@ -133,7 +145,8 @@ OrderAudit audit_order(const Problem& problem, std::size_t rungs) {
   const auto lock = lock_algebra();
   Auditor auditor(problem);
   OrderAudit audit;
-  auditor.describe(audit, rungs, Syntax::text);
+  audit.syntax = syntax;
+  auditor.describe(audit, rungs, syntax);
   Word word(rungs);
   do {
     const Diagram diagram = any_diagram(auditor.chain, word);
@@ -142,6 +155,9 @@ OrderAudit audit_order(const Problem& problem, std::size_t rungs) {
     if (!diagram.junction) {
       ++audit.vanishing;
       continue;
+    }
+    if (rungs == auditor.chain.junction_size()) {
+      audit.junctions.push_back(solved_junction(diagram, syntax));
     }
     const Verdict finite = all_finite(auditor.counter.soft_reggeons(diagram));
     if (finite != Verdict::yes) {

@@ -107,7 +107,16 @@ struct WordAudit : Findings {
   std::vector<SoftReggeon> soft_reggeons;
 };
 
+struct SolvedJunction {
+  std::string word;
+  std::vector<std::string> rung_momenta;
+};
+
 struct OrderAudit : Findings {
+  /// `text` or `latex`.
+  Syntax syntax = Syntax::text;
+  /// Only at the lowest order that does not vanish, where each diagram is a bare junction.
+  std::vector<SolvedJunction> junctions;
   std::size_t diagrams = 0;
   std::size_t vanishing = 0;
   std::vector<std::string> divergent;
@@ -115,12 +124,11 @@ struct OrderAudit : Findings {
 };
 
 WordAudit audit_word(const Problem& problem, Syntax syntax = Syntax::text);
-OrderAudit audit_order(const Problem& problem, std::size_t rungs);
+OrderAudit audit_order(const Problem& problem, std::size_t rungs, Syntax syntax = Syntax::text);
 
 /// In the audit's syntax: a report, a LaTeX document, or a script that defines `integrand`.
 std::string to_document(const WordAudit& audit);
-/// An order has no formulas to show, so the syntax is `text` or `latex`.
-std::string to_document(const OrderAudit& audit, Syntax syntax);
+std::string to_document(const OrderAudit& audit);
 
 /// One displayed formula for a notebook, from an audit in the syntax `latex`.
 std::string to_notebook(const WordAudit& audit);

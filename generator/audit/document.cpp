@@ -3,6 +3,7 @@
 #include "core/tree.hpp"
 #include "generator/audit/audit.hpp"
 
+#include <boost/algorithm/string/erase.hpp>
 #include <fmt/format.h>
 
 #include <map>
@@ -39,17 +40,29 @@ std::string harmless(std::string text) {
   return text;
 }
 
+/// Only for our own sentences, names and `harmless` text.
 std::string latex_prose(std::string_view prose) {
-  static const std::map<char, std::string_view> escapes = {
-      {'_', "\\_"}, {'^', "\\textasciicircum{}"}, {'|', "\\textbar{}"}};
+  static const std::map<char, std::string_view> escapes = {{'_', "\\_"}, {'|', "\\textbar{}"}};
   std::string text;
-  for (const char c : prose) {
-    text += escapes.contains(c) ? escapes.at(c) : std::string_view(&c, 1);
+  for (std::size_t at = 0; at < prose.size(); ++at) {
+    if (prose[at] != '^') {
+      text += escapes.contains(prose[at]) ? escapes.at(prose[at]) : prose.substr(at, 1);
+      continue;
+    }
+    const std::string_view rest = prose.substr(at + 1);
+    const std::string_view exponent =
+        rest.starts_with('(')
+            ? rest.substr(0, rest.find(')') + 1)
+            : rest.substr(0, rest.substr(0, rest.find_first_not_of("-./0123456789"))
+                                     .find_last_of("0123456789") +
+                                 1);
+    text += fmt::format("$^{{{}}}$", exponent);
+    at += exponent.size();
   }
   return text;
 }
 
-/// Breaks long words and formulas where TeX would let them run off the page.
+/// Formulas are set inline, since there TeX can break them by itself.
 constexpr std::string_view latex_head = R"(\documentclass{article}
 \usepackage{amsmath}
 \setlength{\oddsidemargin}{-5mm}\setlength{\textwidth}{170mm}
@@ -89,6 +102,15 @@ public:
                            formula.empty() ? "" : " $" + formula + "$");
     } else {
       text_ += script() ? comment(all) : wrapped(all, "  ", "    ");
+    }
+  }
+
+  /// Belongs to what was said last.
+  void remark(const std::string& prose) {
+    if (latex()) {
+      text_ += "\\hspace*{2em}" + latex_prose(prose) + "\\par\n";
+    } else {
+      text_ += script() ? comment(prose) : wrapped(prose, "    ", "    ");
     }
   }
 
@@ -234,9 +256,10 @@ std::string to_document(const WordAudit& audit) {
   add_factors(document, audit.form);
   add_checks(document, audit);
   for (const SoftReggeon& soft : audit.soft_reggeons) {
-    document.say(fmt::format("Reggeon {} between rungs {} and {}: {}, for r =", soft.reggeon,
-                             soft.rung_above, soft.rung_below, soft.detail),
+    document.say(fmt::format("Reggeon {} between rungs {} and {}, r =", soft.reggeon,
+                             soft.rung_above, soft.rung_below),
                  soft.momentum);
+    document.remark(soft.detail);
   }
   const std::map<Verdict, std::string> conclusions = {
       {Verdict::yes, "The diagram is infrared finite."},
@@ -246,11 +269,17 @@ std::string to_document(const WordAudit& audit) {
   return document.finish();
 }
 
-std::string to_document(const OrderAudit& audit, Syntax syntax) {
-  Document document(syntax == Syntax::latex ? syntax : Syntax::text);
+std::string to_document(const OrderAudit& audit) {
+  Document document(audit.syntax);
   document.heading(fmt::format("All diagrams of order {}", audit.rungs));
   add_kernel(document, audit);
   document.say(fmt::format("Diagrams: {}. Vanishing: {}.", audit.diagrams, audit.vanishing));
+  if (!audit.junctions.empty()) {
+    document.heading("Rung momenta of each junction");
+  }
+  for (const auto& [word, momenta] : audit.junctions) {
+    document.define_list(word, "\\text{" + word + "}", momenta, true);
+  }
   add_checks(document, audit);
   const auto list = [&](std::string_view label, const Strings& words) {
     document.say(fmt::format("{}: {}.{}{}", label, words.size(), words.empty() ? "" : " ",
@@ -286,7 +315,10 @@ std::string to_notebook(const WordAudit& audit) {
   }
   lines.push_back("\\mathcal{R} &= " + form.regge_integral);
   lines.push_back("&= " + form.regge_closed_form);
-  return fmt::format("$$\\begin{{aligned}}\n{}\n\\end{{aligned}}$$", fmt::join(lines, " \\\\\n"));
+  std::string body = fmt::to_string(fmt::join(lines, " \\\\\n"));
+  // Not every notebook knows this command.
+  boost::algorithm::erase_all(body, "\\allowbreak");
+  return "$$\\begin{aligned}\n" + body + "\n\\end{aligned}$$";
 }
 
 } // namespace reggeon

@@ -17,8 +17,8 @@ using GiNaC::ex;
 using GiNaC::numeric;
 using Row = std::vector<double>;
 
-/// For one word, and again for the soft rungs: each about half a second.
-constexpr std::size_t operations = 700000;
+/// For one word, and again for the soft rungs: each at most about half a second.
+constexpr std::size_t operations = 4000000;
 
 /// Momenta in no special relation, the same in every run.
 class GenericPoint {
@@ -147,26 +147,36 @@ Series PowerCounter::trajectory_at(const VectorSeries& p) {
 }
 
 /// The lowest power of the rung, before any average, when that leg is soft.
-double PowerCounter::leg_power(Leg leg) {
-  if (const auto known = leg_powers_.find(leg); known != leg_powers_.end()) {
-    return known->second;
-  }
+SoftLimit PowerCounter::leg_limit(Leg leg) {
   GenericPoint point(1);
   double lowest = std::numeric_limits<double>::infinity();
   for (int i = 0; i < (piecewise_ ? 48 : 2); ++i) {
     const VectorSeries r = ray(point.angle());
     const VectorSeries other = piecewise_ ? point.momentum(-2, 3) : point.momentum();
     const VectorSeries k = piecewise_ ? point.momentum(0, 3) : point.momentum();
-    lowest = std::min(lowest, leading_power(expander_, [&] {
-                        switch (leg) {
-                        case Leg::a: return rung_at(r, other, k);
-                        case Leg::b: return rung_at(other, r, k);
-                        case Leg::a_plus_k: return rung_at(combined(r, -1, k), other, k);
-                        default: return rung_at(other, combined(r, 1, k), k);
-                        }
-                      }));
+    const auto rung = [&] {
+      switch (leg) {
+      case Leg::a: return rung_at(r, other, k);
+      case Leg::b: return rung_at(other, r, k);
+      case Leg::a_plus_k: return rung_at(combined(r, -1, k), other, k);
+      default: return rung_at(other, combined(r, 1, k), k);
+      }
+    };
+    try {
+      lowest = std::min(lowest, leading_power(expander_, rung));
+    } catch (const NoExpansion& obstacle) {
+      return {Verdict::undetermined, std::nullopt, obstacle.what()};
+    }
   }
-  return leg_powers_[leg] = lowest;
+  return {Verdict::undetermined, lowest, ""};
+}
+
+double PowerCounter::leg_power(Leg leg) {
+  if (!legs_.contains(leg)) {
+    legs_[leg] = leg_limit(leg);
+  }
+  const SoftLimit& limit = legs_.at(leg);
+  return limit.power ? *limit.power : throw NoExpansion(limit.reason);
 }
 
 /// One point with a divergence proves it. Convergence must be found at all of them.
@@ -227,8 +237,9 @@ SoftLimit PowerCounter::reggeon_limit(const Diagram& diagram, const SoftReggeon&
     }
     routes = local ? in_own_basis(routes) : by_rung_momenta(routes);
     limit = limits_.contains(routes) ? limits_.at(routes) : product_limit(routes);
-    if (local && expander_.budget > 0) {
+    if (local) {
       limits_[routes] = limit;
+      limit.power = std::min(limit.power, std::optional(power + 1));
     }
   }
   if (limit.converges != Verdict::yes) {

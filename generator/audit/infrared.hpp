@@ -34,6 +34,7 @@ private:
 
   Series rung_at(const VectorSeries& a, const VectorSeries& b, const VectorSeries& k);
   Series trajectory_at(const VectorSeries& p);
+  SoftLimit leg_limit(Leg leg);
   double leg_power(Leg leg);
   SoftLimit product_limit(const std::vector<Route>& routes);
   SoftLimit reggeon_limit(const Diagram& diagram, const SoftReggeon& soft);
@@ -46,7 +47,7 @@ private:
   /// With min, max or abs, what holds at one point need not hold at another.
   bool piecewise_;
   Expander expander_;
-  std::map<Leg, double> leg_powers_;
+  std::map<Leg, SoftLimit> legs_;
   std::map<std::vector<Route>, SoftLimit> limits_;
 };
 

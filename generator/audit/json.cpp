@@ -70,8 +70,14 @@ std::string audit_json(const WordAudit& audit) {
 }
 
 std::string audit_json(const OrderAudit& audit) {
+  Json junctions = Json::object();
+  for (const auto& [word, momenta] : audit.junctions) {
+    junctions[word] = momenta;
+  }
   return dump(audit, {{"diagrams", audit.diagrams}, {"vanishing", audit.vanishing}},
-              {{"divergent", audit.divergent}, {"undetermined", audit.undetermined}});
+              {{"divergent", audit.divergent},
+               {"undetermined", audit.undetermined},
+               {"junctions", junctions}});
 }
 
 } // namespace reggeon

@@ -27,7 +27,7 @@ struct Piece {
 };
 
 /// TeX cannot break a line inside a fraction or a root, so longer ones are written as powers.
-constexpr std::size_t longest_unbreakable = 280;
+constexpr std::size_t longest_unbreakable = 380;
 
 std::string digits(const numeric& integer) {
   std::ostringstream stream;
@@ -170,7 +170,11 @@ private:
     for (const Piece& piece : pieces) {
       texts.push_back(bound(piece, Binding::product));
     }
-    return {fmt::to_string(fmt::join(texts, latex() ? "\\," : "*")), Binding::product};
+    const std::string text = fmt::to_string(fmt::join(texts, latex() ? "\\," : "*"));
+    return {latex() && text.size() > longest_unbreakable
+                ? fmt::to_string(fmt::join(texts, "\\,\\allowbreak "))
+                : text,
+            Binding::product};
   }
 
   [[nodiscard]] Piece quotient(const Piece& above, const Piece& below) const {

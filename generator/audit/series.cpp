@@ -216,7 +216,8 @@ Series Expander::entire(const std::string& name, const Series& argument) {
                                 : std::vector{cosine, -sine, -cosine, sine};
   }
   return taylor(argument + monomial(-centre), [&](int n) {
-    return derivatives[static_cast<std::size_t>(n) % derivatives.size()] / GiNaC::factorial(numeric(n));
+    return derivatives[static_cast<std::size_t>(n) % derivatives.size()] /
+           GiNaC::factorial(numeric(n));
   });
 }
 
