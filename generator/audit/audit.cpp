@@ -51,24 +51,31 @@ SolvedJunction solved_junction(const Diagram& diagram, Syntax syntax) {
   return solved;
 }
 
+Kernel finite_kernel(const Problem& problem) {
+  Kernel kernel(load_kernel(problem));
+  GiNaC::exmap values = exact_parameters(kernel);
+  for (auto& entry : values) {
+    // An exact power could be of any size.
+    entry.second = entry.second.evalf();
+  }
+  const std::string refusal = fmt::format(
+      "with these values of its parameters, the kernel {} is infinite.", quote(kernel.file.name));
+  try {
+    kernel.rung.subs(values);
+    kernel.trajectory.subs(values);
+  } catch (const std::domain_error&) {
+    throw InputError(refusal);
+  } catch (const std::runtime_error&) {
+    throw InputError(refusal);
+  }
+  return kernel;
+}
+
 /// What all the words of one kernel and chain share.
 struct Auditor {
   explicit Auditor(const Problem& problem)
-      : chain(chain_of_word(problem)), kernel(load_kernel(problem)),
-        dimension(checked_dimension(kernel)), counter(kernel) {}
-
-  static KernelDimension checked_dimension(const Kernel& kernel) {
-    try {
-      const GiNaC::exmap values = exact_parameters(kernel);
-      kernel.rung.subs(values);
-      kernel.trajectory.subs(values);
-    } catch (const std::domain_error&) {
-      throw InputError(
-          fmt::format("with these values of its parameters, the kernel {} is infinite.",
-                      quote(kernel.file.name)));
-    }
-    return kernel_dimension(kernel);
-  }
+      : chain(chain_of_word(problem)), kernel(finite_kernel(problem)),
+        dimension(kernel_dimension(kernel)), counter(kernel) {}
 
   void describe(Findings& findings, std::size_t rungs, Syntax syntax) {
     findings.kernel = kernel.file.name;

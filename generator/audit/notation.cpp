@@ -27,7 +27,7 @@ struct Piece {
 };
 
 /// TeX cannot break a line inside a fraction or a root, so longer ones are written as powers.
-constexpr std::size_t longest_unbreakable = 380;
+constexpr std::size_t longest_unbreakable = 290;
 
 std::string digits(const numeric& integer) {
   std::ostringstream stream;

@@ -178,8 +178,11 @@ private:
     }
     const Form power = homogeneous(first);
     if (is_a<GiNaC::power>(expression) || name == "raise") {
-      require_zero(homogeneous(expression.op(1)));
-      return {times(power, expression.op(1).subs(values_)), {}};
+      const ex exponent = expression.op(1);
+      require_zero(homogeneous(exponent));
+      // With exact values, a power within the exponent could be of any size.
+      const bool tower = exponent.has(raise(GiNaC::wild(0), GiNaC::wild(1)));
+      return {times(power, tower ? exponent : exponent.subs(values_)), {}};
     }
     if (name == "sq" || name == "dot" || name == "cross") {
       return {plus(power, name == "sq" ? power : homogeneous(expression.op(1))), {}};
