@@ -1,6 +1,7 @@
 #include "core/chain.hpp"
 
 #include "core/limits.hpp"
+#include "core/names.hpp"
 #include "core/text.hpp"
 
 #include <fmt/format.h>
@@ -36,7 +37,7 @@ std::size_t find_link(const Chain& chain, const std::string& text) {
   }
   throw InputError(fmt::format("the word has a rung {}, but the {} chain of {} reggeons has only "
                                "the links {}. A word looks like {}.",
-                               quote(text), name(chain.topology), chain.reggeons,
+                               quote(text), name_of(chain.topology), chain.reggeons,
                                fmt::join(names, ", "),
                                spell(chain, {0, 0, chain.link_count() - 1})));
 }
@@ -107,10 +108,6 @@ Word parse_word(const Chain& chain, std::string_view text) {
     throw InputError("the word is empty: it needs at least one rung.");
   }
   return word;
-}
-
-std::string_view name(Topology topology) {
-  return topology == Topology::closed ? "closed" : "open";
 }
 
 } // namespace reggeon

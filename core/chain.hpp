@@ -74,6 +74,4 @@ std::string spell(const Chain& chain, const Word& word);
 /// Reads either spelling, in either letter case. Throws InputError.
 Word parse_word(const Chain& chain, std::string_view text);
 
-std::string_view name(Topology topology);
-
 } // namespace reggeon

@@ -1,6 +1,7 @@
 #include "core/function_key.hpp"
 
 #include "core/kernel_file.hpp"
+#include "core/names.hpp"
 
 #include <fmt/format.h>
 
@@ -25,7 +26,7 @@ std::string to_string(const FunctionKey& key) {
   if (key.kind == FunctionKey::Kind::impact) {
     return fmt::format("impact/{}/{}", key.chain.reggeons, compact_formula(key.impact));
   }
-  const std::string shape = fmt::format("{}/{}/{}", key.chain.reggeons, name(key.chain.topology),
+  const std::string shape = fmt::format("{}/{}/{}", key.chain.reggeons, name_of(key.chain.topology),
                                         key.bottom == Bottom::fixed ? "fixed" : "free");
   return key.word.empty() ? "loop/" + shape
                           : fmt::format("word/{}/{}", shape, spell(key.chain, key.word));

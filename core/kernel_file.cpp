@@ -135,7 +135,8 @@ private:
   KernelFile& kernel_;
 };
 
-void set_parameter(KernelFile& kernel, const std::string& name, double value) {
+/// The name as typed, or else the only one that differs from it in letter case alone.
+std::string find_parameter(const KernelFile& kernel, const std::string& name) {
   std::vector<std::string> names;
   std::vector<std::string> matches;
   for (const auto& parameter : kernel.parameters) {
@@ -150,10 +151,7 @@ void set_parameter(KernelFile& kernel, const std::string& name, double value) {
                                  names.empty() ? "none" : fmt::format("{}", fmt::join(names, ", ")),
                                  suggestion(name, names)));
   }
-  if (!std::isfinite(value)) {
-    throw InputError(fmt::format("the parameter {} must be finite.", quote(name)));
-  }
-  kernel.parameters[matches.size() == 1 ? matches.front() : name] = value;
+  return matches.size() == 1 ? matches.front() : name;
 }
 
 KernelFile find_kernel(const Problem& problem) {
@@ -187,8 +185,14 @@ KernelFile parse_kernel_file(std::string_view bytes, const std::string& name) {
 
 KernelFile load_kernel(const Problem& problem) {
   KernelFile kernel = find_kernel(problem);
-  for (const auto& [name, value] : problem.parameters) {
-    set_parameter(kernel, name, value);
+  std::set<std::string> given;
+  for (const auto& [typed, value] : problem.parameters) {
+    const std::string name = find_parameter(kernel, typed);
+    if (!given.insert(name).second || !std::isfinite(value)) {
+      throw InputError(
+          fmt::format("the parameter {} needs one finite value, under one spelling.", quote(name)));
+    }
+    kernel.parameters[name] = value;
   }
   return kernel;
 }

@@ -1,4 +1,5 @@
 #include "core/tree.hpp"
+#include "core/names.hpp"
 
 #include "core/limits.hpp"
 #include "core/text.hpp"
@@ -76,7 +77,7 @@ Chain chain_of_word(const Problem& problem) {
 }
 
 std::string describe(const Chain& chain) {
-  return fmt::format("the {} chain of {} reggeons", name(chain.topology), chain.reggeons);
+  return fmt::format("the {} chain of {} reggeons", name_of(chain.topology), chain.reggeons);
 }
 
 std::string junction_name(const Chain& chain, const Word& word, const Junction& junction) {

@@ -1,4 +1,5 @@
 #include "core/chain.hpp"
+#include "core/names.hpp"
 #include "generator/audit/audit.hpp"
 
 #include <nlohmann/json.hpp>
@@ -21,7 +22,7 @@ std::string dump(const Findings& findings, const Json& subject, const Json& rest
                {"lambda_detail", findings.lambda_detail},
                {"passed", findings.passed()},
                {"reggeons", findings.reggeons},
-               {"chain", name(findings.chain)},
+               {"chain", name_of(findings.chain)},
                {"rungs", findings.rungs},
                {"kernel", findings.kernel},
                {"parameters", Json::object()}});

@@ -1,0 +1,16 @@
+// From an instruction list to a C++ function.
+#pragma once
+
+#include "generator/program.hpp"
+
+#include <string>
+
+namespace reggeon {
+
+/// The head of an abi::Function, with no `;` or body.
+std::string cpp_signature(const std::string& name);
+
+/// Its definition, for the namespace of <reggeon/lanes.hpp>.
+std::string cpp_function(const std::string& name, const Program& program);
+
+} // namespace reggeon

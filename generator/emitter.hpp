@@ -1,0 +1,20 @@
+// A library of emitted C++: its sources, its registry and its CMake file.
+#pragma once
+
+#include "core/function_key.hpp"
+#include "core/kernel_file.hpp"
+
+#include <map>
+#include <string>
+#include <vector>
+
+namespace reggeon {
+
+/// The contents by file name, the same bytes in every process. Throws InputError.
+std::map<std::string, std::string> emit_library(const KernelFile& kernel,
+                                                const std::vector<FunctionKey>& keys);
+
+/// Every emitted file starts with this, behind its language's comment mark.
+inline constexpr std::string_view emitted_mark = "Written by `reggeon emit`. Do not edit.";
+
+} // namespace reggeon

@@ -1,0 +1,358 @@
+#include "generator/integrand.hpp"
+
+#include "generator/algebra.hpp"
+#include "generator/diagram.hpp"
+#include "generator/ladder_terms.hpp"
+#include "generator/lowering.hpp"
+
+#include <reggeon/abi.hpp>
+
+#include <fmt/format.h>
+
+namespace reggeon {
+namespace {
+
+using GiNaC::ex;
+using Momenta = std::vector<VectorSlots>;
+
+VectorSlots named(ProgramBuilder& builder, VectorSlots v, const std::string& name) {
+  return {builder.named(v.x, name + "_x"), builder.named(v.y, name + "_y")};
+}
+
+VectorSlots load_vector(ProgramBuilder& builder, Op op, std::size_t row, const std::string& name) {
+  return named(builder, {builder.load(op, row), builder.load(op, row + 1)}, name);
+}
+
+/// What a ladder has gathered down to some rung.
+struct Tally {
+  Slot weight;
+  Slot mean_omega;
+  /// 1 until a cut fails, then 0. A zero weight would not do: zero times infinity is NaN.
+  Slot inside;
+};
+
+class LadderBuilder {
+public:
+  LadderBuilder(const Kernel& kernel, const FunctionKey& key, const LadderTerms& terms)
+      : chain_(key.chain), fixed_(key.bottom == Bottom::fixed), terms_(terms),
+        lowering_(builder_, kernel.file) {
+    lowering_.bind(
+        scalar_symbol("rung_scale"),
+        builder_.named(builder_.load(Op::constant, abi::constant::rung_scale), "rung_scale"));
+    for (std::size_t j = 0; j < 2 * chain_.reggeons; ++j) {
+      const bool top = j < chain_.reggeons;
+      const std::size_t row =
+          top ? abi::in::top + 2 * j : abi::in::bottom + 2 * (j - chain_.reggeons);
+      const VectorSlots momentum = load_vector(builder_, Op::input, row, fmt::format("p{}", j + 1));
+      (top ? top_ : bottom_).push_back(momentum);
+      lowering_.bind(numbered_vector('p', j), momentum);
+    }
+    start_ = {builder_.number(1), builder_.named(lowering_.scalar(terms.omega), "omega_top"),
+              builder_.number(1)};
+  }
+
+  /// One diagram, with the delta functions solved at its first junction.
+  Program line(const Diagram& diagram) {
+    for (std::size_t rung = 0; rung < diagram.word.size(); ++rung) {
+      lowering_.bind(numbered_vector('k', rung),
+                     load_vector(builder_, Op::input, rung_row(rung, abi::rung::kx),
+                                 fmt::format("k{}", rung + 1)));
+    }
+    Momenta reggeons = top_;
+    Tally tally = start_;
+    Slot poles = builder_.number(1);
+    for (std::size_t rung = 0; rung < diagram.word.size(); ++rung) {
+      const Link link = chain_.link(diagram.word[rung]);
+      const ex& momentum = diagram.rung_momenta[rung];
+      const VectorSlots k =
+          named(builder_, lowering_.vector(canonical(momentum)), fmt::format("k{}", rung + 1));
+      if (!momentum.is_equal(numbered_vector('k', rung))) {
+        poles = builder_.apply(Op::multiply, poles, lowering_.square(k));
+      }
+      const Slot fraction = builder_.load(Op::input, rung_row(rung, abi::rung::fraction));
+      tally = add_rung(tally, reggeons[link.a], reggeons[link.b], k, fraction,
+                       std::to_string(rung + 1));
+      reggeons[link.a] = each(Op::add, reggeons[link.a], k);
+      reggeons[link.b] = each(Op::subtract, reggeons[link.b], k);
+    }
+    return finish(tally, builder_.named(poles, "junction_poles"), reggeons);
+  }
+
+  /// Any word, with the junction on any spanning tree, weighted by its share Π k² / D.
+  Program loop() {
+    const Momenta junction = fixed_ ? solve_loop_junction() : Momenta{};
+    const Momenta reggeons = variables(top_, "reggeon");
+    const Tally tally{variable(start_.weight, "weight"), variable(start_.mean_omega, "mean_omega"),
+                      variable(start_.inside, "inside")};
+    std::vector<Slot> link_squares;
+    for (std::size_t link = 0; link < junction.size(); ++link) {
+      link_squares.push_back(variable(builder_.number(0), "sum_sq_" + link_name(chain_, link)));
+    }
+
+    builder_.begin_loop();
+    const Slot link = rung_link();
+    VectorSlots k = load_vector(builder_, Op::rung_input, abi::rung::kx, "k");
+    if (fixed_) {
+      const Slot fixes = at_least(builder_.load(Op::rung_input, abi::rung::junction), 1);
+      const VectorSlots solved = pick(link, junction);
+      k = named(builder_,
+                {builder_.apply(Op::select, fixes, solved.x, k.x),
+                 builder_.apply(Op::select, fixes, solved.y, k.y)},
+                "k");
+    }
+    const Momenta above = read(reggeons);
+    Momenta as;
+    Momenta bs;
+    for (std::size_t index = 0; index < chain_.link_count(); ++index) {
+      as.push_back(above[chain_.link(index).a]);
+      bs.push_back(above[chain_.link(index).b]);
+    }
+    const VectorSlots a = named(builder_, pick(link, as), "a");
+    const VectorSlots b = named(builder_, pick(link, bs), "b");
+    const Tally before = read(tally);
+    const Tally next =
+        add_rung(before, a, b, k, builder_.load(Op::rung_input, abi::rung::fraction), "");
+    builder_.apply(Op::assign, tally.weight, next.weight);
+    builder_.apply(Op::assign, tally.mean_omega, next.mean_omega);
+    builder_.apply(Op::assign, tally.inside, next.inside);
+    pass_rung(reggeons, above, link, k);
+    for (std::size_t index = 0; index < link_squares.size(); ++index) {
+      std::vector<Slot> shares(link_squares.size(), builder_.number(0));
+      shares[index] = lowering_.square(k);
+      const Slot share = pick(link, shares);
+      builder_.apply(Op::assign, link_squares[index],
+                     builder_.apply(Op::add, builder_.apply(Op::read, link_squares[index]), share));
+    }
+    builder_.end_loop();
+
+    const Slot divisor = fixed_ ? sum_over_trees(link_squares) : builder_.number(1);
+    const Tally total = read(tally);
+    return finish(total, divisor, read(reggeons));
+  }
+
+private:
+  static std::size_t rung_row(std::size_t rung, std::size_t row) {
+    return abi::in::rungs + rung * abi::rung::rows + row;
+  }
+
+  VectorSlots each(Op op, VectorSlots u, VectorSlots v) {
+    return {builder_.apply(op, u.x, v.x), builder_.apply(op, u.y, v.y)};
+  }
+
+  Slot variable(Slot first_value, const std::string& name) {
+    return builder_.named(builder_.apply(Op::variable, first_value), name);
+  }
+
+  Momenta variables(const Momenta& first_values, const std::string& name) {
+    Momenta made;
+    for (const VectorSlots& value : first_values) {
+      made.push_back(named(builder_, each(Op::variable, value, {}),
+                           fmt::format("{}{}", name, made.size() + 1)));
+    }
+    return made;
+  }
+
+  Momenta read(Momenta stored) {
+    for (VectorSlots& value : stored) {
+      value = each(Op::read, value, {});
+    }
+    return stored;
+  }
+
+  Tally read(const Tally& stored) {
+    return {builder_.apply(Op::read, stored.weight), builder_.apply(Op::read, stored.mean_omega),
+            builder_.apply(Op::read, stored.inside)};
+  }
+
+  Slot rung_link() {
+    return builder_.named(builder_.load(Op::rung_input, abi::rung::link), "link");
+  }
+
+  Slot at_least(Slot whole_number, std::size_t bound) {
+    return builder_.apply(Op::greater, whole_number,
+                          builder_.number(static_cast<double>(bound) - 0.5));
+  }
+
+  /// choices[index], lane by lane.
+  Slot pick(Slot index, const std::vector<Slot>& choices) {
+    Slot picked = choices.front();
+    for (std::size_t i = 1; i < choices.size(); ++i) {
+      if (choices[i] != choices[i - 1]) {
+        picked = builder_.apply(Op::select, at_least(index, i), choices[i], picked);
+      }
+    }
+    return picked;
+  }
+
+  VectorSlots pick(Slot index, const Momenta& choices) {
+    std::vector<Slot> xs;
+    std::vector<Slot> ys;
+    for (const VectorSlots& choice : choices) {
+      xs.push_back(choice.x);
+      ys.push_back(choice.y);
+    }
+    return {pick(index, xs), pick(index, ys)};
+  }
+
+  /// Adds k to one reggeon of the link and takes it from the other.
+  void pass_rung(const Momenta& stored, const Momenta& above, Slot link, VectorSlots k) {
+    for (std::size_t reggeon = 0; reggeon < chain_.reggeons; ++reggeon) {
+      std::vector<Slot> signs;
+      for (std::size_t index = 0; index < chain_.link_count(); ++index) {
+        const Link ends = chain_.link(index);
+        signs.push_back(builder_.number((ends.a == reggeon ? 1 : 0) - (ends.b == reggeon ? 1 : 0)));
+      }
+      const Slot sign = pick(link, signs);
+      each(Op::assign, stored[reggeon],
+           each(Op::add, above[reggeon], each(Op::multiply, {sign, sign}, k)));
+    }
+  }
+
+  /// A first pass over the free rungs finds what the junction has to make up. Gives the junction's
+  /// momentum on each link.
+  Momenta solve_loop_junction() {
+    const Momenta reached = variables(top_, "reached");
+    builder_.begin_loop();
+    const Slot link = rung_link();
+    const VectorSlots k = load_vector(builder_, Op::rung_input, abi::rung::kx, "k");
+    pass_rung(reached, read(reached), link, k);
+    builder_.end_loop();
+
+    GiNaC::exvector shortfall;
+    for (const VectorSlots& momentum : read(reached)) {
+      const std::size_t reggeon = shortfall.size();
+      shortfall.push_back(numbered_vector('d', reggeon));
+      lowering_.bind(shortfall.back(),
+                     named(builder_, each(Op::subtract, bottom_[reggeon], momentum),
+                           fmt::format("shortfall{}", reggeon + 1)));
+    }
+    std::vector<Momenta> by_link(chain_.link_count());
+    for (std::size_t tree = 0; tree < chain_.tree_count(); ++tree) {
+      const JunctionSolution solution = solve_junction(chain_, tree, shortfall);
+      for (std::size_t index = 0; index < by_link.size(); ++index) {
+        by_link[index].push_back(lowering_.vector(canonical(solution.momenta[index])));
+      }
+    }
+    const Slot tree = builder_.named(builder_.load(Op::input, abi::in::tree), "tree");
+    Momenta junction;
+    for (const Momenta& by_tree : by_link) {
+      junction.push_back(
+          named(builder_, pick(tree, by_tree), "junction_" + link_name(chain_, junction.size())));
+    }
+    return junction;
+  }
+
+  /// D, the sum over spanning trees of the product of their links' Σ k².
+  Slot sum_over_trees(const std::vector<Slot>& link_squares) {
+    GiNaC::exvector symbols;
+    for (const Slot stored : link_squares) {
+      symbols.push_back(scalar_symbol(fmt::format("S{}", symbols.size())));
+      lowering_.bind(symbols.back(), builder_.apply(Op::read, stored));
+    }
+    ex total = 0;
+    for (std::size_t tree = 0; tree < chain_.tree_count(); ++tree) {
+      ex product = 1;
+      for (std::size_t index = 0; index < symbols.size(); ++index) {
+        product *= chain_.in_tree(tree, index) ? symbols[index] : 1;
+      }
+      total += product;
+    }
+    return builder_.named(lowering_.scalar(canonical(total)), "sum_over_trees");
+  }
+
+  Slot above_cut(VectorSlots v, std::size_t constant, const std::string& name) {
+    const Slot cut = builder_.named(builder_.load(Op::constant, constant), name);
+    const Slot cut_squared = builder_.apply(Op::multiply, cut, cut);
+    return builder_.apply(Op::greater, lowering_.square(v), cut_squared);
+  }
+
+  Tally add_rung(const Tally& tally, VectorSlots a, VectorSlots b, VectorSlots k, Slot fraction,
+                 const std::string& number) {
+    lowering_.bind(vector_symbol("a"), a);
+    lowering_.bind(vector_symbol("b"), b);
+    lowering_.bind(vector_symbol("k"), k);
+    Slot passes = above_cut(k, abi::constant::lambda, "lambda");
+    for (const VectorSlots& below :
+         {named(builder_, each(Op::add, a, k), "a_below" + number),
+          named(builder_, each(Op::subtract, b, k), "b_below" + number)}) {
+      passes = builder_.apply(Op::both, passes,
+                              above_cut(below, abi::constant::reggeon_cutoff, "reggeon_cutoff"));
+    }
+    builder_.named(passes, "passes_cuts" + number);
+    builder_.named(fraction, "fraction" + number);
+    const Slot factor = builder_.named(lowering_.scalar(terms_.rung), "rung_factor" + number);
+    const Slot step = builder_.named(lowering_.scalar(terms_.omega_step), "omega_step" + number);
+    return {builder_.apply(Op::multiply, tally.weight, factor),
+            builder_.apply(Op::add, tally.mean_omega, builder_.apply(Op::multiply, fraction, step)),
+            builder_.apply(Op::select, passes, tally.inside, builder_.number(0))};
+  }
+
+  Program finish(const Tally& tally, Slot divisor, const Momenta& reggeons) {
+    const Slot inside = at_least(tally.inside, 1);
+    const Slot zero = builder_.number(0);
+    const Slot weight = builder_.apply(Op::divide, tally.weight, divisor);
+    builder_.output(abi::out::weight, builder_.apply(Op::select, inside, weight, zero));
+    builder_.output(abi::out::mean_omega,
+                    builder_.apply(Op::select, inside, tally.mean_omega, zero));
+    for (std::size_t j = 0; j < reggeons.size() && !fixed_; ++j) {
+      builder_.output(abi::out::bottom + 2 * j, reggeons[j].x);
+      builder_.output(abi::out::bottom + 2 * j + 1, reggeons[j].y);
+    }
+    return builder_.finish();
+  }
+
+  Chain chain_;
+  bool fixed_;
+  const LadderTerms& terms_;
+  ProgramBuilder builder_;
+  Lowering lowering_;
+  Momenta top_;
+  Momenta bottom_;
+  Tally start_{};
+};
+
+/// One number from the momenta p1 ... pN.
+Program function_of_momenta(const Kernel& kernel, const ex& expression, std::size_t reggeons) {
+  ProgramBuilder builder;
+  Lowering lowering(builder, kernel.file);
+  for (std::size_t j = 0; j < reggeons; ++j) {
+    lowering.bind(numbered_vector('p', j),
+                  load_vector(builder, Op::input, 2 * j, fmt::format("p{}", j + 1)));
+  }
+  builder.output(0, lowering.scalar(canonical(expression)));
+  return builder.finish();
+}
+
+} // namespace
+
+std::vector<Program> build_programs(const KernelFile& file, const std::vector<FunctionKey>& keys) {
+  const auto lock = lock_algebra();
+  const Kernel kernel(file);
+  std::map<std::size_t, LadderTerms> terms;
+  std::vector<Program> programs;
+  for (const FunctionKey& key : keys) {
+    const std::size_t reggeons = key.chain.reggeons;
+    if (key.kind == FunctionKey::Kind::trajectory) {
+      programs.push_back(
+          function_of_momenta(kernel, kernel.trajectory_at(numbered_vector('p', 0)), 1));
+    } else if (key.kind == FunctionKey::Kind::impact) {
+      programs.push_back(
+          function_of_momenta(kernel, kernel.impact(key.impact, reggeons), reggeons));
+    } else {
+      if (!terms.contains(reggeons)) {
+        terms[reggeons] = ladder_terms(kernel, reggeons);
+      }
+      LadderBuilder builder(kernel, key, terms[reggeons]);
+      if (key.word.empty()) {
+        programs.push_back(builder.loop());
+      } else if (const auto diagram = build_diagram(key.chain, key.word, key.bottom)) {
+        programs.push_back(builder.line(*diagram));
+      } else {
+        throw std::logic_error("a diagram without a junction has no integrand");
+      }
+    }
+  }
+  return programs;
+}
+
+} // namespace reggeon

@@ -1,0 +1,22 @@
+// A kernel, rewritten into the pieces that an integrand is made of.
+#pragma once
+
+#include "generator/kernel.hpp"
+#include "generator/term.hpp"
+
+#include <cstddef>
+
+namespace reggeon {
+
+struct LadderTerms {
+  /// rung_scale k² ξ(a, b, k), with the pole at k = 0 cancelled.
+  Term rung;
+  /// How a rung changes Ω: ω(a + k) + ω(b - k) - ω(a) - ω(b).
+  Term omega_step;
+  /// Ω of p1 ... pN.
+  Term omega;
+};
+
+LadderTerms ladder_terms(const Kernel& kernel, std::size_t reggeons);
+
+} // namespace reggeon

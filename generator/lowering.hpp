@@ -1,0 +1,44 @@
+// From an expression in canonical form to instructions.
+#pragma once
+
+#include "core/kernel_file.hpp"
+#include "generator/program.hpp"
+#include "generator/term.hpp"
+
+#include <map>
+#include <string>
+
+namespace reggeon {
+
+struct VectorSlots {
+  Slot x = 0;
+  Slot y = 0;
+};
+
+class Lowering {
+public:
+  /// Knows alpha_bar, lambda and the kernel's parameters from the start.
+  Lowering(ProgramBuilder& builder, const KernelFile& kernel);
+
+  /// Gives a symbol its value for what is lowered next.
+  void bind(const GiNaC::ex& symbol, Slot value);
+  void bind(const GiNaC::ex& symbol, VectorSlots value);
+
+  Slot scalar(const Term& term);
+  VectorSlots vector(const Term& term);
+  Slot square(VectorSlots v);
+
+private:
+  Slot number(const GiNaC::numeric& value);
+  Slot integer_power(Slot base, unsigned long exponent);
+  Slot product(const Term& term);
+  Slot call(const Term& term);
+  Slot real_power(const Term& base, const Term& exponent);
+  Slot choose(Slot first, Slot second, bool larger);
+
+  ProgramBuilder& builder_;
+  std::map<std::string, Slot> scalars_;
+  std::map<std::string, VectorSlots> vectors_;
+};
+
+} // namespace reggeon
