@@ -35,16 +35,14 @@ long launched() {
                                                                  : 1;
 }
 
+void broadcast([[maybe_unused]] std::string& text, [[maybe_unused]] int sender) {
 #if REGGEON_MPI
-void broadcast(std::string& text) {
   std::uint64_t size = text.size();
-  MPI_Bcast(&size, 1, MPI_UINT64_T, 0, MPI_COMM_WORLD);
+  MPI_Bcast(&size, 1, MPI_UINT64_T, sender, MPI_COMM_WORLD);
   text.resize(size);
-  MPI_Bcast(text.data(), static_cast<int>(size), MPI_CHAR, 0, MPI_COMM_WORLD);
-}
-#else
-void broadcast(std::string& /*text*/) {}
+  MPI_Bcast(text.data(), static_cast<int>(size), MPI_CHAR, sender, MPI_COMM_WORLD);
 #endif
+}
 
 } // namespace
 
@@ -72,6 +70,17 @@ void leave_team() {
   membership() = {};
 }
 
+std::string mpi_version() {
+#if REGGEON_MPI
+  std::string text(MPI_MAX_LIBRARY_VERSION_STRING, '\0');
+  int length = 0;
+  MPI_Get_library_version(text.data(), &length);
+  return text.substr(0, text.find_first_of(std::string_view(",\n\0", 3)));
+#else
+  return {};
+#endif
+}
+
 std::size_t team_size() {
   return static_cast<std::size_t>(membership().size);
 }
@@ -80,28 +89,40 @@ std::size_t team_rank() {
   return static_cast<std::size_t>(membership().rank);
 }
 
-std::string on_leader(const std::function<std::string()>& action) {
+void on_everyone(const std::function<void()>& action) {
   if (team_size() == 1) {
-    return action();
+    action();
+    return;
   }
-  // The first byte says what the rest is.
-  enum : char { result, input_error, error };
+  // The first byte of a message says which exception it came from.
+  constexpr char bad_input = 'i';
   std::string message;
   try {
-    message = team_rank() == 0 ? char{result} + action() : "";
+    action();
   } catch (const InputError& failure) {
-    message = char{input_error} + std::string(failure.what());
+    message = bad_input + std::string(failure.what());
   } catch (const std::exception& failure) {
-    message = char{error} + std::string(failure.what());
+    message = ' ' + std::string(failure.what());
   }
-  broadcast(message);
-  if (message.front() == input_error) {
+  double failed_rank = message.empty() ? -1 : membership().rank;
+  share_maximum({&failed_rank, 1});
+  if (failed_rank < 0) {
+    return;
+  }
+  broadcast(message, static_cast<int>(failed_rank));
+  if (message.front() == bad_input) {
     throw InputError(message.substr(1));
   }
-  if (message.front() == error) {
-    throw Error(message.substr(1));
+  throw Error(message.substr(1));
+}
+
+std::string on_leader(const std::function<std::string()>& action) {
+  std::string result;
+  on_everyone([&] { result = team_rank() == 0 ? action() : ""; });
+  if (team_size() > 1) {
+    broadcast(result, 0);
   }
-  return message.substr(1);
+  return result;
 }
 
 void share_maximum([[maybe_unused]] std::span<double> values) {
@@ -113,11 +134,11 @@ void share_maximum([[maybe_unused]] std::span<double> values) {
 #endif
 }
 
-void share_parts([[maybe_unused]] std::span<double> values) {
+void share_parts([[maybe_unused]] std::span<std::byte> values) {
 #if REGGEON_MPI
   if (team_size() > 1) {
     MPI_Allgather(MPI_IN_PLACE, 0, MPI_DATATYPE_NULL, values.data(),
-                  static_cast<int>(values.size() / team_size()), MPI_DOUBLE, MPI_COMM_WORLD);
+                  static_cast<int>(values.size() / team_size()), MPI_BYTE, MPI_COMM_WORLD);
   }
 #endif
 }

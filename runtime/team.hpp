@@ -14,6 +14,9 @@ namespace reggeon {
 void join_team();
 void leave_team();
 
+/// Empty in a build without MPI.
+std::string mpi_version();
+
 std::size_t team_size();
 /// 0 for the leader, which alone writes files and messages.
 std::size_t team_rank();
@@ -21,10 +24,13 @@ std::size_t team_rank();
 /// Runs `action` on the leader alone. Everyone gets its result, or its Error or InputError.
 std::string on_leader(const std::function<std::string()>& action);
 
+/// Runs `action` on every process. If it throws on any, an Error or InputError is thrown on all.
+void on_everyone(const std::function<void()>& action);
+
 /// Everyone gets the largest of each value.
 void share_maximum(std::span<double> values);
 
 /// `values` has an equal part for each process, in order. Each sends its own and gets the others.
-void share_parts(std::span<double> values);
+void share_parts(std::span<std::byte> values);
 
 } // namespace reggeon

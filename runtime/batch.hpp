@@ -1,0 +1,55 @@
+// A batch of points on its way from the unit cube to its weights.
+#pragma once
+
+#include "runtime/density.hpp"
+#include "runtime/integral.hpp"
+#include "runtime/layout.hpp"
+#include "runtime/rows.hpp"
+
+#include <array>
+#include <cstdint>
+
+namespace reggeon {
+
+/// A rung before it is sorted into the ladder. The key orders the rungs and holds, from the top:
+/// a zero bit, 27 bits of the rapidity fraction, 3 of the link, and a mark for a junction rung or
+/// one that is aimed at a soft reggeon.
+struct SortKey {
+  static constexpr std::int32_t tag_mask = 15;
+};
+
+struct Batch {
+  Batch(const Integral& problem, const Layout& order, const Density& drawn_from);
+
+  const Integral& integral;
+  const Layout& layout;
+  const Density& density;
+  double x_unit;
+  float log_lambda;
+  /// k² at the knots of the profile.
+  std::array<double, Profile::pieces> knot_squares{};
+
+  Rows<std::uint32_t> cube;
+  /// The rungs: first the free ones from the hardest down, and after sorting from the top down.
+  /// Single precision moves a momentum by 1e-7 of itself, and doubles the points per instruction.
+  /// One more row of keys holds the junction's tree.
+  Rows<std::int32_t> keys;
+  Rows<float> kx;
+  Rows<float> ky;
+
+  Rows<double> in;
+  Rows<double> out{abi::out::rows};
+  /// Rows 0 and 1: the top and the bottom impact factor.
+  Rows<double> impacts{2};
+  /// 1 / density, up to a constant of the order; 0 for a point that is cut.
+  Rows<double> jacobian{1};
+  /// With a free bottom end: for each rung, the squares of its momentum and of the two reggeons
+  /// that leave it.
+  Rows<double> scratch;
+  /// The soft-reggeon channel's share of the density at each point.
+  Rows<double> soft_odds{1};
+  /// The whole weight, without the Regge factor.
+  Rows<double> weight{1};
+};
+
+} // namespace reggeon

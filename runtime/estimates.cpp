@@ -1,0 +1,112 @@
+#include "runtime/estimates.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace reggeon {
+namespace {
+
+/// Continues the last four orders. They fall roughly as a Poisson distribution does, with a ratio
+/// like 1/n; a ratio that is constant, or falls as 1/√n while it is near 1, errs on the large side.
+std::optional<double> estimate_tail(const std::vector<Order>& orders) {
+  if (orders.size() < orders_for_tail) {
+    return std::nullopt;
+  }
+  const auto size = [&](std::size_t back) {
+    const Order& order = orders[orders.size() - 1 - back];
+    return std::abs(order.value) + order.error;
+  };
+  // Pairs, so that an order that happens to cross zero does not end the sum.
+  const double newer = size(0) + size(1);
+  if (newer == 0) {
+    return 0;
+  }
+  constexpr double steepest = 100;
+  const double ratio = std::min(std::sqrt(newer / (size(2) + size(3))), steepest);
+  double term = std::max(size(0), ratio * size(1));
+  if (ratio < 0.8) {
+    return term * ratio / (1 - ratio);
+  }
+  constexpr double ceiling = 1e300;
+  const auto last = static_cast<double>(orders.back().rungs);
+  double tail = 0;
+  for (double n = last + 1; term > 1e-6 * tail && tail < ceiling; ++n) {
+    term *= ratio * std::sqrt(last / n);
+    tail += term;
+  }
+  return std::min(tail, ceiling);
+}
+
+/// The errors of F and dF/dY are correlated, since they come from the same points.
+Measurement local_slope(const Estimate& estimate, double tail) {
+  double derivative = 0;
+  for (const Order& order : estimate.orders) {
+    derivative += order.derivative.value;
+  }
+  const double slope = derivative / estimate.value;
+  double variance = 0;
+  for (const Order& order : estimate.orders) {
+    const double above = order.derivative.error / estimate.value;
+    const double below = slope * order.error / estimate.value;
+    variance += above * above + below * below - 2 * order.correlation * above * below;
+  }
+  // A term with n rungs grows as Y^n.
+  const double tail_growth =
+      tail == 0 ? 0 : static_cast<double>(estimate.orders.back().rungs + 1) / estimate.rapidity;
+  return {slope,
+          std::sqrt(std::max(variance, 0.0)) + tail_growth * tail / std::abs(estimate.value)};
+}
+
+} // namespace
+
+Beyond beyond(const Problem& problem, const std::vector<Order>& orders) {
+  if (!problem.word.empty()) {
+    return Beyond::nothing;
+  }
+  return !orders.empty() && orders.back().rungs == problem.max_rungs ? Beyond::ignored
+                                                                     : Beyond::counted;
+}
+
+Estimate summarise(double rapidity, std::vector<Order> orders, const Problem& problem) {
+  const Beyond rest = beyond(problem, orders);
+  Estimate estimate;
+  estimate.rapidity = rapidity;
+  for (const Order& order : orders) {
+    estimate.value += order.value;
+    estimate.statistical_error = std::hypot(estimate.statistical_error, order.error);
+  }
+  estimate.tail = rest == Beyond::nothing ? 0 : estimate_tail(orders);
+  const double counted_tail = rest == Beyond::counted ? estimate.tail.value_or(0) : 0;
+  estimate.error = estimate.statistical_error + counted_tail;
+  estimate.orders = std::move(orders);
+  if (estimate.value != 0) {
+    if (const Measurement slope = local_slope(estimate, counted_tail);
+        std::isfinite(slope.value + slope.error)) {
+      estimate.slope = slope;
+    }
+  }
+  return estimate;
+}
+
+void add_reduced_values(Result& result) {
+  for (Estimate& estimate : result.estimates) {
+    if (result.transfer_trajectory) {
+      const double factor = std::exp(-*result.transfer_trajectory * estimate.rapidity);
+      const Measurement reduced{factor * estimate.value, factor * estimate.error};
+      estimate.reduced =
+          std::isfinite(reduced.value + reduced.error) ? std::optional(reduced) : std::nullopt;
+    }
+  }
+}
+
+double target(const Options& options, double value) {
+  return std::max(options.rel_error * std::abs(value), options.abs_error);
+}
+
+bool meets_target(const Options& options, const std::vector<Estimate>& estimates) {
+  return std::ranges::all_of(estimates, [&](const Estimate& estimate) {
+    return estimate.error <= target(options, estimate.value);
+  });
+}
+
+} // namespace reggeon

@@ -1,0 +1,35 @@
+// From the orders at one rapidity to their sum, with its error, tail and slope.
+#pragma once
+
+#include <reggeon/reggeon.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+namespace reggeon {
+
+/// What becomes of the orders beyond those computed.
+enum class Beyond : std::uint8_t {
+  nothing, ///< a single word has none
+  ignored, ///< the user asked for a truncated sum
+  counted  ///< their estimate is part of the error
+};
+
+/// A run that stops short of `max_rungs` has not reached the sum that was asked for.
+Beyond beyond(const Problem& problem, const std::vector<Order>& orders);
+
+/// The tail can be estimated from this many orders on.
+inline constexpr std::size_t orders_for_tail = 4;
+
+Estimate summarise(double rapidity, std::vector<Order> orders, const Problem& problem);
+
+/// Divides exp(ω(q) Y) out of each estimate, if the result has an ω(q).
+void add_reduced_values(Result& result);
+
+/// The error to reach.
+double target(const Options& options, double value);
+bool meets_target(const Options& options, const std::vector<Estimate>& estimates);
+
+} // namespace reggeon

@@ -1,0 +1,60 @@
+#include "runtime/layout.hpp"
+
+#include <bit>
+#include <utility>
+
+namespace reggeon {
+
+SortingNetwork sorting_network(std::size_t length) {
+  SortingNetwork network;
+  const std::size_t half = std::bit_ceil(length) / 2;
+  for (std::size_t p = half; p > 0; p /= 2) {
+    for (std::size_t q = half, r = 0, distance = p; distance > 0; distance = q - p, q /= 2, r = p) {
+      for (std::size_t i = 0; i + distance < length; ++i) {
+        if ((i & p) == r) {
+          network.push_back(
+              {static_cast<std::uint16_t>(i), static_cast<std::uint16_t>(i + distance)});
+        }
+      }
+    }
+  }
+  return network;
+}
+
+Layout::Layout(const Integral& integral, std::size_t rung_count)
+    : rungs(rung_count), free_rungs(rungs - integral.junction_size()), free(free_rungs),
+      all_network(sorting_network(rungs)), free_network(sorting_network(free_rungs)) {
+  const auto take = [&](std::size_t count = 1) {
+    return std::exchange(dimensions, dimensions + count);
+  };
+  const auto take_rung = [&](std::size_t rank) {
+    if (rank < free_rungs) {
+      free[rank] = {take(), take(), take()};
+    }
+  };
+  if (integral.top_impact != nullptr) {
+    top = take(2 * integral.chain.reggeons - 1);
+  }
+  take_rung(0);
+  if (integral.fixed_bottom()) {
+    tree = take();
+  } else {
+    soft = take(3);
+  }
+  take_rung(1);
+  const bool single_word = !integral.word.empty();
+  for (std::size_t i = 0; i < (single_word ? rungs : integral.junction_size()); ++i) {
+    fractions.push_back(take());
+  }
+  for (std::size_t i = 0; single_word && i < integral.junction_size(); ++i) {
+    junction_choice.push_back(take());
+  }
+  if (const auto junction = first_junction(integral.chain, integral.word)) {
+    first_junction_rungs = junction->rungs;
+  }
+  for (std::size_t rank = 2; rank < free_rungs; ++rank) {
+    take_rung(rank);
+  }
+}
+
+} // namespace reggeon

@@ -1,0 +1,245 @@
+#include "runtime/pilot.hpp"
+
+#include "runtime/parallel.hpp"
+#include "runtime/sampler.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <cstdlib>
+#include <numbers>
+#include <numeric>
+
+namespace reggeon {
+namespace {
+
+double knob(const char* name, double fallback) {
+  const char* v = std::getenv(name);
+  return v ? std::atof(v) : fallback;
+}
+constexpr std::size_t streams = 8;
+const std::size_t points_per_stream = static_cast<std::size_t>(knob("K_POINTS", 1024));
+constexpr std::size_t bins = HardestDensity::bins;
+constexpr std::size_t pieces = Profile::pieces;
+
+/// A point counts with |weight| to this power. 2 would minimise the variance, but lets a handful of
+/// points decide the fit.
+const double emphasis = knob("K_EMPH", 1.5);
+
+/// Sums over the pilot's points, each counted with its emphasised weight.
+struct Survey {
+  double total = 0;
+  double total_squares = 0;
+  std::array<double, bins> hardest{};
+  /// Softer rungs in each piece of the profile: as found, and as the profile would have it.
+  std::array<double, pieces> found{};
+  std::array<double, pieces> expected{};
+  double soft = 0;
+  /// Moments of ln p² of the top momenta.
+  double top = 0;
+  double top_squares = 0;
+
+  void add(const Survey& more) {
+    const auto add_all = [](auto& to, const auto& from) {
+      std::transform(to.begin(), to.end(), from.begin(), to.begin(), std::plus<>());
+    };
+    total += more.total;
+    total_squares += more.total_squares;
+    add_all(hardest, more.hardest);
+    add_all(found, more.found);
+    add_all(expected, more.expected);
+    soft += more.soft;
+    top += more.top;
+    top_squares += more.top_squares;
+  }
+
+  void scale(double factor) {
+    for (double* sum : {&total, &total_squares, &soft, &top, &top_squares}) {
+      *sum *= factor;
+    }
+    total_squares *= factor;
+    for (const std::span<double> sums :
+         std::initializer_list<std::span<double>>{hardest, found, expected}) {
+      std::ranges::for_each(sums, [&](double& sum) { sum *= factor; });
+    }
+  }
+
+  /// The weight of one independent observation.
+  [[nodiscard]] double grain() const { return total_squares / total; }
+};
+
+double square(const Batch& batch, std::size_t row, std::size_t lane) {
+  return batch.in[row][lane] * batch.in[row][lane] +
+         batch.in[row + 1][lane] * batch.in[row + 1][lane];
+}
+
+void survey_rungs(const Batch& batch, std::size_t lane, double weight, Survey& survey) {
+  const Profile& profile = batch.density.profile;
+  const auto piece_of = [&](double k2) {
+    return static_cast<std::size_t>(std::count_if(batch.knot_squares.begin() + 1,
+                                                  batch.knot_squares.end(),
+                                                  [&](double knot) { return k2 > knot; }));
+  };
+  double hardest = 0;
+  for (std::size_t rung = 0; rung < batch.layout.rungs; ++rung) {
+    if (!batch.integral.fixed_bottom() ||
+        batch.in[rung_row(rung, abi::rung::junction)][lane] == 0) {
+      const double k2 = square(batch, rung_row(rung, abi::rung::kx), lane);
+      survey.found[piece_of(k2)] += weight;
+      hardest = std::max(hardest, k2);
+    }
+  }
+  const std::size_t last = piece_of(hardest);
+  survey.found[last] -= weight;
+  const double l = std::max(std::log(hardest / batch.knot_squares[0]), 1e-9);
+  survey.hardest[batch.density.hardest.bin_of(l)] += weight;
+  const double x = profile.x_of(l);
+  const double per_x = weight * static_cast<double>(batch.layout.free_rungs - 1) / x;
+  for (std::size_t i = 0; i <= last; ++i) {
+    survey.expected[i] +=
+        per_x * std::max((i == last ? x : profile.start_x[i + 1]) - profile.start_x[i], 0.0);
+  }
+}
+
+void survey_point(const Batch& batch, std::size_t lane, double weight, Survey& survey) {
+  const Integral& integral = batch.integral;
+  survey.total += weight;
+  survey.total_squares += weight * weight;
+  survey.soft += weight * batch.soft_odds[0][lane];
+  if (batch.layout.free_rungs > 0) {
+    survey_rungs(batch, lane, weight, survey);
+  }
+  for (std::size_t j = 0; integral.top_impact != nullptr && j < integral.chain.reggeons; ++j) {
+    const double log_square = std::log(square(batch, abi::in::top + 2 * j, lane));
+    const double share = weight / static_cast<double>(integral.chain.reggeons);
+    survey.top += share * log_square;
+    survey.top_squares += share * log_square * log_square;
+  }
+}
+
+/// Weights span hundreds of decades from problem to problem, so each stream counts in units of the
+/// largest that it has met.
+struct ScaledSurvey {
+  Survey survey;
+  double log_unit = -std::numeric_limits<double>::infinity();
+
+  void rescale(double new_log_unit) {
+    if (new_log_unit > log_unit) {
+      survey.scale(std::exp(log_unit - new_log_unit));
+      log_unit = new_log_unit;
+    }
+  }
+};
+
+Survey run_pilot(const Integral& integral, const Layout& layout, const Density& density,
+                 std::uint64_t pass) {
+  const double rapidity = std::ranges::max(integral.rapidities);
+  std::array<ScaledSurvey, streams> parts;
+  for_each_index(streams, [&](std::size_t stream) {
+    ScaledSurvey part;
+    Sampler sampler(integral, layout, density,
+                    stream_key({integral.seed, layout.rungs, stream, pass}), 0);
+    for (std::size_t done = 0; done < points_per_stream; done += batch_size) {
+      const Batch& batch = sampler.next();
+      for (std::size_t lane = 0; lane < batch_size; ++lane) {
+        if (const double weight = std::abs(batch.weight[0][lane]); weight > 0) {
+          const double log_weight =
+              emphasis * (std::log(weight) + rapidity * batch.out[abi::out::mean_omega][lane]);
+          part.rescale(log_weight);
+          survey_point(batch, lane, std::exp(log_weight - part.log_unit), part.survey);
+        }
+      }
+    }
+    parts.at(stream) = part;
+  });
+  ScaledSurvey whole;
+  for (ScaledSurvey& part : parts) {
+    whole.rescale(part.log_unit);
+    part.rescale(whole.log_unit);
+    whole.survey.add(part.survey);
+  }
+  return whole.survey;
+}
+
+/// Moves the borders until each bin would hold an equal share, after smoothing over neighbours.
+HardestDensity refit(const HardestDensity& old, const Survey& survey) {
+  std::array<double, bins> shares{};
+  for (std::size_t bin = 0; bin < bins; ++bin) {
+    const double below = survey.hardest.at(bin == 0 ? bin : bin - 1);
+    const double above = survey.hardest.at(bin + 1 == bins ? bin : bin + 1);
+    const double smooth = (below + 2 * survey.hardest.at(bin) + above) / 4;
+    // The floor keeps points coming to where the pilot happened to find little.
+    shares.at(bin) = std::pow(smooth + knob("K_FLOOR", 0.02) * survey.total / bins + survey.grain(),
+                              1 / emphasis);
+  }
+  const double share = std::accumulate(shares.begin(), shares.end(), 0.0) / bins;
+  HardestDensity fitted = old;
+  std::size_t bin = 0;
+  double into = 0;
+  for (std::size_t border = 1; border < bins; ++border) {
+    for (into += share; bin + 1 < bins && into > shares.at(bin); ++bin) {
+      into -= shares.at(bin);
+    }
+    const double part = into / shares.at(bin);
+    const double depth = bin + 1 == bins ? -std::log1p(-part) : part;
+    fitted.start.at(border) =
+        std::max(static_cast<float>(old.start.at(bin) + depth * old.width.at(bin)),
+                 fitted.start.at(border - 1) + 1e-3F);
+  }
+  fitted.set_widths();
+  return fitted;
+}
+
+Profile refit(Profile profile, const Survey& survey) {
+  // As if so many observations had agreed with the profile as it is.
+  const double prior = knob("K_PRIOR", 10) * survey.grain();
+  for (std::size_t i = 0; i < pieces; ++i) {
+    const double ratio =
+        (std::max(survey.found.at(i), 0.0) + prior) / (survey.expected.at(i) + prior);
+    profile.stretch.at(i) /= static_cast<float>(std::pow(ratio, 1 / emphasis));
+  }
+  const float least = std::ranges::min(profile.stretch);
+  for (float& stretch : profile.stretch) {
+    stretch = std::min(stretch / least, 1e3F);
+  }
+  profile.integrate();
+  return profile;
+}
+
+Density refit(const Integral& integral, const Layout& layout, Density density,
+              const Survey& survey) {
+  if (layout.free_rungs > 0) {
+    density.hardest = refit(density.hardest, survey);
+    density.profile = refit(density.profile, survey);
+  }
+  if (layout.free_rungs > 0 && !integral.fixed_bottom()) {
+    density.soft_share = std::clamp(survey.soft / survey.total, 0.1, 0.7);
+  }
+  if (integral.top_impact != nullptr) {
+    density.top_centre = survey.top / survey.total;
+    const double variance =
+        survey.top_squares / survey.total - density.top_centre * density.top_centre;
+    // A logistic density has the variance (π width)² / 3. Its tails must outlast the integrand's.
+    density.top_width = std::max({std::sqrt(3 * std::max(variance, 0.0)) / std::numbers::pi,
+                                  density.top_width / 2, 0.9 / integral.decay});
+  }
+  return density;
+}
+
+} // namespace
+
+Density fit_density(const Integral& integral, const Layout& layout, const Density* previous) {
+  Density density = previous != nullptr ? *previous : first_density(integral, layout.free_rungs);
+  if (layout.free_rungs == 0 && integral.top_impact == nullptr) {
+    return density;
+  }
+  const bool cold = previous == nullptr || layout.free_rungs == 1;
+  const std::uint64_t passes = cold ? 4 : static_cast<std::uint64_t>(knob("K_PASSES", 1));
+  for (std::uint64_t pass = 0; pass < passes; ++pass) {
+    if (const Survey survey = run_pilot(integral, layout, density, pass); survey.total > 0) {
+      density = refit(integral, layout, density, survey);
+    }
+  }
+  return density;
+}
+
+} // namespace reggeon

@@ -1,0 +1,34 @@
+// Decides what a run does next. Every decision follows from the tally alone, never from a clock,
+// so that a resumed run ends on the same digits as an unbroken one.
+#pragma once
+
+#include "runtime/tally.hpp"
+
+#include <reggeon/reggeon.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+namespace reggeon {
+
+/// Whether the orders left out could still matter next to the errors.
+bool needs_more_orders(const std::vector<Estimate>& estimates, const Options& options);
+
+enum class Reach : std::uint8_t {
+  within,
+  /// F is so small beside the terms that cancel in it that a relative target will take long ...
+  near_zero,
+  /// ... or for ever.
+  hopeless
+};
+
+Reach reach(const Tally& tally, std::size_t rapidity, const Estimate& estimate,
+            const Options& options);
+
+/// Doubles the goals of the orders that remove the most variance for their cost, until the errors
+/// should meet `wanted` (by rapidity), or their variances have fallen to a third.
+void plan_round(Tally& tally, const std::vector<Estimate>& estimates,
+                const std::vector<double>& wanted);
+
+} // namespace reggeon

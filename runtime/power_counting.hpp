@@ -1,0 +1,28 @@
+// Measures how the compiled integrand scales when a momentum becomes very hard or very soft, to
+// tell before a run whether its integral exists. It takes the terms with up to two rungs.
+#pragma once
+
+#include "runtime/integral.hpp"
+
+#include <string>
+
+namespace reggeon {
+
+struct PowerCount {
+  /// For Integral::decay.
+  double decay = 1;
+  /// Where the integral diverges, as the end of a sentence; empty if it does not.
+  std::string hard_divergence;
+  /// The same for a soft reggeon: then only the reggeon cutoff keeps the value finite.
+  std::string soft_divergence;
+};
+
+/// For a fold or an amplitude. `free_loop` is the loop over rungs with a free bottom end.
+PowerCount count_impact_powers(const Integral& integral, abi::Function free_loop);
+
+/// What makes the sum diverge without a reggeon cutoff, whatever stands at the ends; empty if
+/// nothing does.
+std::string divergence_without_cutoff(const Integral& integral, abi::Function free_loop,
+                                      std::size_t most_rungs);
+
+} // namespace reggeon

@@ -1,0 +1,199 @@
+// Draws the rungs, hardest first.
+#include "runtime/simd/stages.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+// clang-format off
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "runtime/simd/rungs.cpp"
+#include <hwy/foreach_target.h>
+#include "runtime/simd/vectors-inl.hpp"
+// clang-format on
+
+HWY_BEFORE_NAMESPACE();
+namespace reggeon::simd::HWY_NAMESPACE {
+namespace {
+
+/// So many of the hardest rungs are drawn in falling order, which gives Sobol's best coordinates
+/// to those that matter. The rest need no logarithm.
+constexpr std::size_t ordered_rungs = 3;
+
+HWY_INLINE void multiply(double* row, F32 factor) {
+  HWY_ALIGN std::array<float, MaxLanes(f32)> lanes;
+  Store(factor, f32, lanes.data());
+  for (std::size_t i = 0; i < Lanes(f32); i += Lanes(f64)) {
+    Store(Load(f64, row + i) * PromoteTo(f64, Load(half_f32, lanes.data() + i)), f64, row + i);
+  }
+}
+
+/// Splits a coordinate into one of `count` choices, at most 8, and a sort key with no tag.
+struct Split {
+  I32 choice;
+  I32 key;
+};
+
+HWY_INLINE Split split(U32 coordinate, std::size_t count) {
+  const U32 scaled = ShiftRight<3>(coordinate) * Set(u32, static_cast<std::uint32_t>(count));
+  const I32 key = BitCast(i32, ShiftRight<1>(ShiftLeft<3>(scaled)));
+  return {BitCast(i32, ShiftRight<29>(scaled)), AndNot(Set(i32, SortKey::tag_mask), key)};
+}
+
+HWY_INLINE void store_momentum(Batch& batch, std::size_t rank, std::size_t lane, F32 l,
+                               F32 log_lambda) {
+  constexpr float pi = std::numbers::pi_v<float>;
+  const F32 modulus = Exp(f32, MulAdd(l, Set(f32, 0.5F), log_lambda));
+  const F32 turn = uniform(Load(u32, batch.cube[batch.layout.free[rank].angle] + lane));
+  const F32 angle = MulSub(turn, Set(f32, 2 * pi), Set(f32, pi));
+  Store(modulus * Cos(f32, angle), f32, batch.kx[rank] + lane);
+  Store(modulus * Sin(f32, angle), f32, batch.ky[rank] + lane);
+}
+
+struct Drawn {
+  F32 l;
+  /// dℓ/du
+  F32 jacobian;
+};
+
+HWY_INLINE Drawn draw_hardest(const HardestDensity& density, U32 coordinate) {
+  static_assert(HardestDensity::bins == 32);
+  const I32 bin = BitCast(i32, ShiftRight<27>(coordinate));
+  const F32 start = GatherIndex(f32, density.start.data(), bin);
+  const F32 width = GatherIndex(f32, density.width.data(), bin);
+  // Counted from the bin's upper end, where a float is finest and the tail needs it.
+  const F32 left = uniform(Or(ShiftLeft<5>(Not(coordinate)), Set(u32, 16)));
+  const auto tail = RebindMask(f32, bin == Set(i32, HardestDensity::bins - 1));
+  const F32 depth = IfThenElse(tail, Neg(Log(f32, left)), Set(f32, 1) - left);
+  return {MulAdd(depth, width, start),
+          Set(f32, HardestDensity::bins) * IfThenElse(tail, width / left, width)};
+}
+
+HWY_INLINE F32 x_of(const Profile& profile, F32 l) {
+  F32 x = l / Set(f32, profile.stretch[0]);
+  for (std::size_t i = 1; i < Profile::pieces; ++i) {
+    const F32 beyond = l - Set(f32, profile.start[i]);
+    x = IfThenElse(beyond > Zero(f32),
+                   MulAdd(beyond, Set(f32, 1 / profile.stretch[i]), Set(f32, profile.start_x[i])),
+                   x);
+  }
+  return x;
+}
+
+HWY_INLINE Drawn l_of(const Profile& profile, F32 x) {
+  Drawn drawn{x * Set(f32, profile.stretch[0]), Set(f32, profile.stretch[0])};
+  for (std::size_t i = 1; i < Profile::pieces; ++i) {
+    const F32 beyond = x - Set(f32, profile.start_x[i]);
+    const F32 stretch = Set(f32, profile.stretch[i]);
+    const auto here = beyond > Zero(f32);
+    drawn = {IfThenElse(here, MulAdd(beyond, stretch, Set(f32, profile.start[i])), drawn.l),
+             IfThenElse(here, stretch, drawn.jacobian)};
+  }
+  return drawn;
+}
+
+/// 1 in the lanes of the soft-reggeon channel, where the last rung is aimed and not drawn.
+HWY_INLINE I32 aimed(const Batch& batch, std::size_t lane) {
+  if (batch.integral.fixed_bottom()) {
+    return Zero(i32);
+  }
+  const I32 cell = BitCast(i32, ShiftRight<1>(Load(u32, batch.cube[batch.layout.soft] + lane)));
+  const auto share = static_cast<std::int32_t>(batch.density.soft_share * 0x1p31);
+  return IfThenElseZero(cell < Set(i32, share), Set(i32, 1));
+}
+
+void draw_momenta(Batch& batch) {
+  const Layout& layout = batch.layout;
+  const Profile profile = batch.density.profile;
+  const F32 log_lambda = Set(f32, batch.log_lambda);
+  const F32 largest_l =
+      Set(f32, static_cast<float>(std::log(hardest_square)) - 2 * batch.log_lambda);
+  // With a free bottom end, the Jacobian is worked out later for all channels together.
+  const bool weigh = batch.integral.fixed_bottom();
+  HWY_ALIGN std::array<float, batch_size> ceiling;
+  HWY_ALIGN std::array<float, batch_size> volume;
+  for (std::size_t lane = 0; lane < batch_size; lane += Lanes(f32)) {
+    const Drawn hardest =
+        draw_hardest(batch.density.hardest, Load(u32, batch.cube[layout.free[0].modulus] + lane));
+    const F32 l = Min(hardest.l, largest_l);
+    store_momentum(batch, 0, lane, l, log_lambda);
+    const F32 x = x_of(profile, l);
+    Store(x, f32, ceiling.data() + lane);
+    Store(x * Set(f32, static_cast<float>(1 / batch.x_unit)), f32, volume.data() + lane);
+    multiply(batch.jacobian[0] + lane,
+             IfThenElseZero(hardest.l < largest_l, weigh ? hardest.jacobian : Set(f32, 1)));
+  }
+  for (std::size_t rank = 1; rank < layout.free_rungs; ++rank) {
+    for (std::size_t lane = 0; lane < batch_size; lane += Lanes(f32)) {
+      F32 share = uniform(Load(u32, batch.cube[layout.free[rank].modulus] + lane));
+      if (rank < ordered_rungs) {
+        // The largest of so many uniform numbers.
+        const I32 left =
+            Set(i32, static_cast<std::int32_t>(layout.free_rungs - rank)) - aimed(batch, lane);
+        share = Exp(f32, Log(f32, share) / Max(ConvertTo(f32, left), Set(f32, 1)));
+      }
+      const F32 x = share * Load(f32, ceiling.data() + lane);
+      if (rank < ordered_rungs) {
+        Store(x, f32, ceiling.data() + lane);
+      }
+      const Drawn drawn = l_of(profile, x);
+      store_momentum(batch, rank, lane, drawn.l, log_lambda);
+      if (weigh) {
+        multiply(batch.jacobian[0] + lane, drawn.jacobian * Load(f32, volume.data() + lane));
+      }
+    }
+  }
+}
+
+void draw_keys(Batch& batch) {
+  const Layout& layout = batch.layout;
+  const Chain& chain = batch.integral.chain;
+  const bool single_word = !batch.integral.word.empty();
+  for (std::size_t lane = 0; lane < batch_size; lane += Lanes(i32)) {
+    for (std::size_t rank = 0; rank < layout.free_rungs; ++rank) {
+      const auto [link, key] = split(Load(u32, batch.cube[layout.free[rank].place] + lane),
+                                     single_word ? 1 : chain.link_count());
+      const I32 mark = rank + 1 == layout.free_rungs ? aimed(batch, lane) : Zero(i32);
+      Store(key + link + link + mark, i32, batch.keys[rank] + lane);
+    }
+    if (single_word || !batch.integral.fixed_bottom()) {
+      continue;
+    }
+    const I32 tree = split(Load(u32, batch.cube[layout.tree] + lane), chain.tree_count()).choice;
+    Store(tree, i32, batch.keys[layout.rungs] + lane);
+    for (std::size_t i = 0; i < chain.junction_size(); ++i) {
+      // A closed chain's tree skips the link that it is named after.
+      I32 link = Set(i32, static_cast<std::int32_t>(i));
+      link = chain.closed() ? IfThenElse(link < tree, link, link + Set(i32, 1)) : link;
+      const I32 key = split(Load(u32, batch.cube[layout.fractions[i]] + lane), 1).key;
+      const std::size_t slot = layout.free_rungs + i;
+      Store(key + link + link + Set(i32, 1), i32, batch.keys[slot] + lane);
+      Store(Zero(f32), f32, batch.kx[slot] + lane);
+      Store(Zero(f32), f32, batch.ky[slot] + lane);
+    }
+  }
+}
+
+void draw(Batch& batch) {
+  for (std::size_t lane = 0; lane < batch_size; lane += Lanes(f64)) {
+    Store(Set(f64, 1), f64, batch.jacobian[0] + lane);
+  }
+  if (batch.layout.free_rungs > 0) {
+    draw_momenta(batch);
+  }
+  draw_keys(batch);
+}
+
+} // namespace
+} // namespace reggeon::simd::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace reggeon::simd {
+
+void draw_rungs(Batch& batch) {
+  REGGEON_FOR_WIDTH(batch.integral.vector_width, draw)(batch);
+}
+
+} // namespace reggeon::simd
+#endif

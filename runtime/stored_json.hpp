@@ -1,0 +1,33 @@
+// What results and checkpoints share in their stored forms.
+#pragma once
+
+#include <reggeon/reggeon.hpp>
+
+#include <nlohmann/json.hpp>
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace reggeon {
+
+using Json = nlohmann::ordered_json;
+
+/// Throws InputError for what is not JSON or is nested too deep.
+Json parse_json(std::string_view text);
+/// Bytes that are not UTF-8, as a file name may have, become U+FFFD.
+std::string dump_json(const Json& json, int indent = -1);
+
+/// Throws InputError unless the member is a whole number from 0 to `largest`.
+std::uint64_t count_at(const Json& object, const char* key, std::uint64_t largest);
+
+Json problem_json(const Problem& problem);
+Problem problem_from(const Json& settings);
+
+/// The settings that decide the value, with the kernel as its fingerprint.
+Json identity(const Problem& problem);
+
+/// The first setting in which two such objects differ, with both values; empty if there is none.
+std::string first_difference(const Json& one, const Json& other);
+
+} // namespace reggeon

@@ -1,0 +1,19 @@
+// Sampling one word between fixed momenta.
+//
+// The word's own function solves the delta functions at the first junction, where a rung that comes
+// out soft gives a weight of order p²/λ². So a point is drawn through any of the word's junctions,
+// weighted by its share Π k² / D, and handed over as the momenta of all rungs.
+#pragma once
+
+#include "runtime/batch.hpp"
+
+namespace reggeon {
+
+/// The number of ways to pick one rung on each link of a spanning tree.
+double count_junctions(const Chain& chain, const Word& word);
+
+/// Picks a junction for each point, spreads the free rungs over the other places, and completes
+/// the momenta and the Jacobian.
+void place_junctions(Batch& batch);
+
+} // namespace reggeon
