@@ -6,6 +6,7 @@
 #include "cli/subject.hpp"
 #include "core/files.hpp"
 #include "core/limits.hpp"
+#include "core/names.hpp"
 #include "core/text.hpp"
 
 #include <fmt/format.h>
@@ -28,11 +29,11 @@ public:
     }
     const DiagramCount count = count_diagrams(chain_, rungs_);
     return csv_ ? fmt::format("reggeons,chain,rungs,diagrams,vanishing\n{},{},{},{},{}\n",
-                              chain_.reggeons, name(chain_.topology), rungs_, count.diagrams,
+                              chain_.reggeons, name_of(chain_.topology), rungs_, count.diagrams,
                               count.vanishing)
                 : fmt::format("reggeons   {}\nchain      {}\nrungs      {}\ndiagrams   {}\n"
                               "vanishing  {}\n",
-                              chain_.reggeons, name(chain_.topology), rungs_, count.diagrams,
+                              chain_.reggeons, name_of(chain_.topology), rungs_, count.diagrams,
                               count.vanishing);
   }
 
@@ -81,7 +82,7 @@ private:
     const DiagramCount count = count_diagrams(chain_, rungs_);
     return fmt::format(R"("format_version": 1, "reggeons": {}, "chain": "{}", "rungs": {}, )"
                        R"("diagrams": {}, "vanishing": {})",
-                       chain_.reggeons, name(chain_.topology), rungs_, count.diagrams,
+                       chain_.reggeons, name_of(chain_.topology), rungs_, count.diagrams,
                        count.vanishing);
   }
 

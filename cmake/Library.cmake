@@ -46,3 +46,26 @@ if(REGGEON_GENERATOR)
   reggeon_layer(generator PkgConfig::GiNaC LLVM)
   target_include_directories(reggeon_generator SYSTEM PRIVATE ${LLVM_INCLUDE_DIRS})
 endif()
+
+# Highway compiles the sampler for every instruction set, with plain scalar code as the last resort.
+file(GLOB stages ${PROJECT_SOURCE_DIR}/runtime/simd/*.cpp)
+set_source_files_properties(${stages} runtime/pilot.cpp runtime/points.cpp runtime/word_junctions.cpp
+  PROPERTIES COMPILE_OPTIONS "$<$<CONFIG:Release>:-O3>;-ffp-contract=fast")
+target_compile_definitions(reggeon_runtime PRIVATE HWY_COMPILE_ALL_ATTAINABLE HWY_BROKEN_EMU128=1
+  HWY_DISABLED_TARGETS=HWY_SSSE3 HWY_DISABLE_PCLMUL_AES)
+
+# The emitted code of the built-in kernels, once for each vector width.
+set(flags_4 -mavx2 -mfma)
+set(flags_8 -mavx512f -mavx512dq -mavx512vl -mfma)
+foreach(kernel bkp printed)
+  file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/generated/${kernel}/*.cpp)
+  foreach(width 2 4 8)
+    set(name reggeon_${kernel}_${width})
+    add_library(${name} OBJECT ${sources})
+    set_target_properties(${name} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+    target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR}/include)
+    target_compile_definitions(${name} PRIVATE reggeon_library_${width}=${name})
+    target_compile_options(${name} PRIVATE -O2 -ffp-contract=fast -Wall -Wextra ${flags_${width}})
+    target_link_libraries(reggeon PRIVATE ${name})
+  endforeach()
+endforeach()

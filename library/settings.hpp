@@ -4,6 +4,7 @@
 #include <reggeon/reggeon.hpp>
 
 #include <filesystem>
+#include <functional>
 #include <map>
 #include <string>
 #include <string_view>
@@ -20,16 +21,6 @@ struct SettingKey {
 
 const std::vector<SettingKey>& setting_keys();
 
-/// A problem that is refused because of one setting, so that a message can say where that stands.
-class SettingError : public InputError {
-public:
-  SettingError(std::string_view key, const std::string& message) : InputError(message), key_(key) {}
-  [[nodiscard]] const std::string& key() const { return key_; }
-
-private:
-  std::string key_;
-};
-
 /// A later value for a key replaces an earlier one. Every member throws InputError.
 class Settings {
 public:
@@ -38,8 +29,9 @@ public:
   /// semicolons.
   void set(std::string_view key, std::string_view text, const std::string& origin);
 
-  /// Paths in a card are relative to the card.
+  /// The path of a kernel file or a library in a card is relative to the card.
   void read_card(const std::filesystem::path& path);
+  void read_card(std::string_view bytes, const std::filesystem::path& path);
   /// A kernel given as the contents of a kernel file.
   void set_kernel_text(const std::string& text);
 
@@ -59,7 +51,9 @@ private:
     std::string origin;
   };
 
-  [[noreturn]] void rethrow_with_origin(const SettingError& error) const;
+  /// Runs a check, and puts the origin of the setting in front of what it throws.
+  void check(const std::function<void()>& action) const;
+  void apply_lists(std::vector<Problem>& problems) const;
 
   std::map<std::string, Value, std::less<>> values_;
   std::map<std::string, Value> parameters_;

@@ -3,6 +3,7 @@
 #include "cli/output/wording.hpp"
 #include "core/chain.hpp"
 #include "core/limits.hpp"
+#include "core/names.hpp"
 
 #include <fmt/format.h>
 
@@ -52,7 +53,7 @@ Quantity quantity(const Problem& problem) {
 
 std::string headline(const Problem& problem) {
   return fmt::format("{} of {} reggeons, {} chain", quantity(problem).name, reggeon_count(problem),
-                     name(problem.chain));
+                     name_of(problem.chain));
 }
 
 Momentum total_momentum(const Problem& problem) {
@@ -74,7 +75,7 @@ std::vector<Setting> settings_of(const Problem& problem) {
     settings.push_back({key, fmt::format("{:.15g}", number), number, unit});
   };
   add_number("reggeons", static_cast<double>(reggeon_count(problem)));
-  add_text("chain", name(problem.chain));
+  add_text("chain", name_of(problem.chain));
   add_text("kernel", problem.kernel);
   for (const auto& [parameter, value] : problem.parameters) {
     add_number("set." + one_line(parameter), value);

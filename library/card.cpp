@@ -1,0 +1,82 @@
+// Run cards: each TOML value becomes the text that the flag of the same name would take.
+#include "core/files.hpp"
+#include "core/kernel_file.hpp"
+#include "core/limits.hpp"
+#include "core/text.hpp"
+#include "core/toml_file.hpp"
+#include "library/settings.hpp"
+
+#include <fmt/format.h>
+
+#include <set>
+
+namespace reggeon {
+namespace {
+
+/// Numbers are joined by commas. Above them, the outermost list of momenta takes semicolons and
+/// the one inside it spaces.
+std::string as_text(const toml::node& node, const std::string& origin, std::string_view joiner) {
+  if (const auto* text = node.as_string()) {
+    return text->get();
+  }
+  if (const auto* whole = node.as_integer()) {
+    return std::to_string(whole->get());
+  }
+  if (const auto* real = node.as_floating_point()) {
+    return fmt::format("{}", real->get());
+  }
+  const toml::array* list = node.as_array();
+  if (list == nullptr) {
+    throw InputError(
+        fmt::format("{}: expected a number, text in quotes, or a list of those.", origin));
+  }
+  std::string text;
+  for (const toml::node& item : *list) {
+    text += text.empty() ? "" : (item.is_number() ? "," : joiner);
+    text += as_text(item, origin, " ");
+  }
+  return text;
+}
+
+} // namespace
+
+void Settings::read_card(const std::filesystem::path& path) {
+  read_card(read_file(path, limits::text_bytes), path);
+}
+
+void Settings::read_card(std::string_view bytes, const std::filesystem::path& path) {
+  std::set<std::string> seen;
+  for (const auto& [typed_key, node] : parse_toml(decode_text(bytes), path.string())) {
+    const std::string key = plain_key(typed_key.str());
+    const std::string origin = place(path.string(), node.source());
+    if (!seen.insert(key).second) {
+      throw InputError(fmt::format("{}: {} is given twice.", origin, quote(key)));
+    }
+    if (key == "format_version") {
+      if (node.value<int>() != 1) {
+        throw InputError(
+            fmt::format("{}: this version of reggeon reads cards of format 1.", origin));
+      }
+    } else if ((key == "set" || key == "parameters") && node.is_table()) {
+      for (const auto& [name, value] : *node.as_table()) {
+        const std::string here = place(path.string(), value.source());
+        set("set", fmt::format("{}={}", name.str(), as_text(value, here, ",")), here);
+      }
+    } else if (key == "set") {
+      for (const std::string& assignment : split(as_text(node, origin, ";"), ";")) {
+        set(key, assignment, origin);
+      }
+    } else if (node.is_table()) {
+      throw InputError(fmt::format("{}: unknown table {}. A card's only table is [parameters].",
+                                   origin, quote(key)));
+    } else {
+      const bool momenta = key == "top" || key == "bottom" || key == "transfer";
+      const std::string text = as_text(node, origin, momenta ? ";" : ",");
+      const bool is_input =
+          key == "library" || (key == "kernel" && built_in_kernel(lower_case(text)).empty());
+      set(key, is_input && !text.empty() ? (path.parent_path() / text).string() : text, origin);
+    }
+  }
+}
+
+} // namespace reggeon
