@@ -5,7 +5,9 @@ project(Reggeon VERSION 1.0.0 LANGUAGES C CXX
 
 option(REGGEON_GENERATOR "Build the generator, which needs GiNaC and LLVM" ON)
 option(REGGEON_MPI "Use MPI if it is found" ON)
+option(REGGEON_CLI "Build the program" ${PROJECT_IS_TOP_LEVEL})
 option(REGGEON_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(REGGEON_BENCH "Build the benchmark, which needs GSL" OFF)
 option(REGGEON_WERROR "Treat warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
@@ -21,9 +23,11 @@ set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
 
 include(cmake/Dependencies.cmake)
 include(cmake/Library.cmake)
-add_subdirectory(cli)
+if(REGGEON_CLI)
+  add_subdirectory(cli)
+endif()
 
-if(REGGEON_TESTS)
+if(REGGEON_TESTS AND REGGEON_CLI)
   enable_testing()
   add_subdirectory(tests)
 endif()

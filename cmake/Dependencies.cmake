@@ -1,11 +1,14 @@
 find_package(Boost 1.74 REQUIRED)
-find_package(CLI11 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(hwy REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(TBB REQUIRED)
 find_package(tomlplusplus REQUIRED)
-find_package(yaml-cpp REQUIRED)
+
+if(REGGEON_CLI)
+  find_package(CLI11 REQUIRED)
+  find_package(yaml-cpp REQUIRED)
+endif()
 
 if(REGGEON_GENERATOR)
   find_package(PkgConfig REQUIRED)

@@ -5,11 +5,27 @@ add_library(reggeon_flags INTERFACE)
 target_include_directories(reggeon_flags INTERFACE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
 target_compile_options(reggeon_flags INTERFACE
   -Wall -Wextra -Wconversion $<$<BOOL:${REGGEON_WERROR}>:-Werror>)
-target_compile_definitions(reggeon_flags INTERFACE REGGEON_GENERATOR=$<BOOL:${REGGEON_GENERATOR}>)
 target_link_libraries(reggeon_flags INTERFACE fmt::fmt Boost::headers nlohmann_json::nlohmann_json)
 
-# Only the sampler is worth -O3. The rest compiles much sooner without it.
-set(CMAKE_CXX_FLAGS_RELEASE "-O1 -DNDEBUG")
+# Only the files that ask get this, so that switching the generator off compiles little again.
+set(generator_macro REGGEON_GENERATOR=$<BOOL:${REGGEON_GENERATOR}>)
+set_source_files_properties(library/backend.cpp PROPERTIES COMPILE_DEFINITIONS ${generator_macro})
+
+# Only the sampler is worth -O3. The rest compiles much sooner without it. A parent project keeps
+# its own flags, since these hold for this folder alone; if it names no build type, it still gets
+# a fast solver.
+string(REPLACE "-O3" "-O1" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+add_compile_options($<$<CONFIG:>:-O1>)
+
+# Precompiles the headers that most files read, and any others given. A compiler cache cannot keep
+# what is built that way, and saves more.
+if(CMAKE_CXX_COMPILER_LAUNCHER AND NOT DEFINED CMAKE_DISABLE_PRECOMPILE_HEADERS)
+  set(CMAKE_DISABLE_PRECOMPILE_HEADERS ON)
+endif()
+function(reggeon_precompile target)
+  target_precompile_headers(${target} PRIVATE <algorithm> <cmath> <filesystem> <functional> <map>
+    <numeric> <optional> <set> <string> <vector> <fmt/format.h> ${ARGN})
+endfunction()
 
 # An object library of every source below a folder. It sees only the dependencies given to it.
 function(reggeon_layer folder)
@@ -36,6 +52,9 @@ reggeon_layer(core tomlplusplus::tomlplusplus)
 reggeon_layer(runtime TBB::tbb hwy::hwy)
 reggeon_layer(library tomlplusplus::tomlplusplus)
 target_compile_definitions(reggeon_library PRIVATE REGGEON_VERSION="${PROJECT_VERSION}")
+foreach(layer core runtime library)
+  reggeon_precompile(reggeon_${layer})
+endforeach()
 
 if(MPI_CXX_FOUND AND REGGEON_MPI)
   target_link_libraries(reggeon_runtime PRIVATE MPI::MPI_CXX)
@@ -45,12 +64,14 @@ endif()
 if(REGGEON_GENERATOR)
   reggeon_layer(generator PkgConfig::GiNaC LLVM)
   target_include_directories(reggeon_generator SYSTEM PRIVATE ${LLVM_INCLUDE_DIRS})
+  reggeon_precompile(reggeon_generator <ginac/ginac.h>)
 endif()
 
 # Highway compiles the sampler for every instruction set, with plain scalar code as the last resort.
 file(GLOB stages ${PROJECT_SOURCE_DIR}/runtime/simd/*.cpp)
 set_source_files_properties(${stages} runtime/pilot.cpp runtime/points.cpp runtime/word_junctions.cpp
-  PROPERTIES COMPILE_OPTIONS "$<$<CONFIG:Release>:-O3>;-ffp-contract=fast")
+  PROPERTIES COMPILE_OPTIONS "$<$<OR:$<CONFIG:Release>,$<CONFIG:>>:-O3>;-ffp-contract=fast"
+             SKIP_PRECOMPILE_HEADERS ON)
 target_compile_definitions(reggeon_runtime PRIVATE HWY_COMPILE_ALL_ATTAINABLE HWY_BROKEN_EMU128=1
   HWY_DISABLED_TARGETS=HWY_SSSE3 HWY_DISABLE_PCLMUL_AES)
 

@@ -10,7 +10,9 @@ add_executable(reggeon_tests ${sources})
 target_link_libraries(reggeon_tests PRIVATE reggeon_commands Catch2::Catch2
                       $<$<BOOL:${REGGEON_GENERATOR}>:PkgConfig::GiNaC>)
 target_compile_options(reggeon_tests PRIVATE -O0)
-target_compile_definitions(reggeon_tests PRIVATE
+reggeon_precompile(reggeon_tests <catch2/catch.hpp>)
+set_source_files_properties(support/main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
+target_compile_definitions(reggeon_tests PRIVATE ${generator_macro}
   REGGEON_PROGRAM="$<TARGET_FILE:reggeon_program>" REGGEON_SOURCE="${PROJECT_SOURCE_DIR}")
 add_dependencies(reggeon_tests reggeon_program)
 
