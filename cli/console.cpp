@@ -17,7 +17,6 @@
 #include <cstdio>
 #include <cstdlib>
 #include <ctime>
-#include <set>
 #include <system_error>
 #include <utility>
 
@@ -153,13 +152,7 @@ void tell(std::string_view line) {
 Observer console_observer(const std::string& label) {
   catch_signals();
   return {.progress = ProgressDisplay(label),
-          // The points of a scan tend to share their warnings.
-          .warning =
-              [told = std::set<std::string>()](const std::string& warning) mutable {
-                if (told.insert(warning).second) {
-                  tell("warning: " + one_line(warning));
-                }
-              },
+          .warning = [](const std::string& warning) { tell("warning: " + one_line(warning)); },
           .interrupted = interrupted};
 }
 

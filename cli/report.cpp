@@ -2,6 +2,9 @@
 #include "cli/command.hpp"
 #include "cli/output/destination.hpp"
 #include "core/files.hpp"
+#include "core/limits.hpp"
+
+#include <fmt/format.h>
 
 namespace reggeon::cli {
 namespace {
@@ -15,6 +18,11 @@ Exit run_report(const Arguments& arguments) {
   for (const std::string& path : paths) {
     const std::vector<Result> more = read_results(path);
     results.insert(results.end(), more.begin(), more.end());
+  }
+  if (results.size() > limits::scan_size) {
+    throw InputError(fmt::format("a report holds at most {} results, and these files have {}. "
+                                 "Merge the runs of one problem first.",
+                                 limits::scan_size, results.size()));
   }
   const std::filesystem::path folder = arguments.value("out").value_or("report");
   // A report may be drawn again from its own data.

@@ -60,8 +60,12 @@ std::string with_error(const Measurement& number, std::string_view sign) {
 
 std::string typeset(std::string_view text) {
   using Pair = std::pair<std::string_view, std::string_view>;
-  static constexpr std::array<Pair, 4> letters{
-      {{"alpha_bar", "ᾱ"}, {"lambda", "λ"}, {"omega", "ω"}, {"Phi", "Φ"}}};
+  static constexpr std::array<Pair, 6> letters{{{"alpha_bar", "ᾱ"},
+                                                {"lambda", "λ"},
+                                                {"omega", "ω"},
+                                                {"[Phi]", "units of Φ"},
+                                                {".Phi", "Φ"},
+                                                {"Phi", "Φ"}}};
   static constexpr std::array<std::string_view, 10> raised{"⁰", "¹", "²", "³", "⁴",
                                                            "⁵", "⁶", "⁷", "⁸", "⁹"};
   std::string set;

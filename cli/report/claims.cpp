@@ -187,30 +187,38 @@ Finding later_maximum(const Study& study) {
           })};
 }
 
-/// That an observable is larger for the pomeron than for the odderon, at both transfers.
-Finding pomeron_above(const Study& study, const Observable& observable, Tally tally = {}) {
+Finding pomeron_grows(const Study& study) {
   if (study.pomeron.empty()) {
     return {};
   }
+  Tally tally;
   const std::string evidence = each_transfer([&](std::size_t q) {
-    return pointwise(tally, study.pomeron[q], study.odderon[q], observable);
+    const std::vector<Estimate>& sums = study.pomeron[q].estimates;
+    std::vector<double> falling;
+    for (const Estimate& sum : sums) {
+      if (tally.expect_above(slope_of(sum), {}) < 0) {
+        falling.push_back(sum.rapidity);
+      }
+    }
+    const Measurement odderon = slope_of(study.odderon[q].estimates.back());
+    tally.expect_above(slope_of(sums.back()), odderon);
+    return fmt::format("at Y = {:g} its slope is {}, the odderon's {}{}", sums.back().rapidity,
+                       shown(slope_of(sums.back())), shown(odderon),
+                       rapidity_list("it falls at", falling));
   });
   return {tally.verdict(), evidence};
 }
 
-Finding pomeron_grows(const Study& study) {
-  Tally growth;
-  for (const Result& result : study.pomeron) {
-    for (const Estimate& sum : result.estimates) {
-      growth.expect_above(slope_of(sum), {});
-    }
+Finding fewer_rungs(const Study& study) {
+  if (study.pomeron.empty()) {
+    return {};
   }
-  Finding finding = pomeron_above(study, slope_of, growth);
-  if (!study.pomeron.empty()) {
-    finding.evidence = fmt::format("It rises at {} of {} points. That its slope is the larger:\n{}",
-                                   growth.in_favour, growth.size(), finding.evidence);
-  }
-  return finding;
+  Tally tally;
+  const std::string evidence = each_transfer([&](std::size_t q) {
+    return pointwise(tally, study.pomeron[q], study.odderon[q],
+                     [](const Estimate& sum) { return rungs_needed(sum, converged_share); });
+  });
+  return {tally.verdict(), evidence};
 }
 
 Finding free_of_lambda(const Study& study) {
@@ -235,10 +243,6 @@ Finding free_of_lambda(const Study& study) {
 Measurement peak_height(const Estimate& sum) {
   const Order& top = highest_order(sum);
   return {top.value, top.error};
-}
-
-Measurement rungs_to_converge(const Estimate& sum) {
-  return rungs_needed(sum, converged_share);
 }
 
 } // namespace
@@ -279,12 +283,13 @@ const std::vector<Claim>& paper_claims() {
       {"later-maximum", "The maximum comes later for the smaller transfer.",
        "Where the slope passes through zero.", later_maximum},
       {"pomeron-grows", "The pomeron, in contrast, grows rapidly with Y.",
-       "Its slope is positive, and larger than the odderon's, at every Y.", pomeron_grows},
+       "Its slope is positive at every Y, and above the odderon's at the last.", pomeron_grows},
       {"fewer-rungs", "The odderon converges with fewer rungs than the pomeron.",
-       "The pomeron needs more rungs for 99% of its sum, at every Y.",
-       [](const Study& study) { return pomeron_above(study, rungs_to_converge); }},
+       "The pomeron needs more rungs for 99% of its sum, at every Y.", fewer_rungs},
       {"lambda", "The sum does not depend on a small infrared cutoff.",
-       "It changes by under 2% over a decade of λ, at q = 4 GeV and Y = 3.", free_of_lambda}};
+       "It changes by under 2% over a decade of λ, at q = 4 GeV and Y = 3. A divergence with a "
+       "smaller coefficient would pass: see the two kernels below.",
+       free_of_lambda}};
   return claims;
 }
 

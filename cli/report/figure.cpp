@@ -98,8 +98,8 @@ std::string axis_commands(char letter, const Axis& axis, const Range& range, int
     const bool plain = range.low > 1e-4 && range.high < 1e4;
     text +=
         fmt::format("set logscale {0}\nset format {0} \"{1}\"\n", letter, plain ? "%g" : "10^{%T}");
-  } else if (axis.whole && range.high - range.low < 12) {
-    text += fmt::format("set {}tics 1\n", letter);
+  } else if (axis.whole && range.high - range.low < 30) {
+    text += fmt::format("set {}tics {}\n", letter, range.high - range.low < 12 ? 1 : 2);
   } else if (!axis.whole) {
     text += fmt::format("set m{}tics 2\n", letter);
   }
@@ -178,7 +178,7 @@ std::string plot_command(const Figure& figure, int x_power, int y_power) {
     const std::string point = fmt::format("pt {} ps symbol", symbols.at(style));
     if (series.points.size() > 1) {
       // A monotonic spline cannot invent a peak between two points.
-      const bool smooth = series.points.size() > 3 && !figure.x.logarithmic &&
+      const bool smooth = series.points.size() > 5 && !figure.x.logarithmic &&
                           !figure.y.logarithmic && !figure.y.whole;
       parts.push_back(fmt::format("{}{} with lines {} notitle", source,
                                   smooth ? " smooth mcsplines" : "", line));
@@ -187,7 +187,7 @@ std::string plot_command(const Figure& figure, int x_power, int y_power) {
                                 colour, point));
     if (!series.label.empty()) {
       parts.push_back(fmt::format("keyentry with linespoints {} {} title {}", line, point,
-                                  literal(series.label, 66)));
+                                  literal(series.label, label_limit)));
     }
   }
   return fmt::format("plot {}\n", fmt::join(parts, ", \\\n     "));
@@ -229,7 +229,7 @@ set encoding utf8
 set title {title} noenhanced
 set key {key} Left reverse noenhanced samplen 2.5 spacing 1.2
 set grid lc rgb "#e8e8e8" lt 1 lw 0.6
-set errorbars 1
+set errorbars 0.5
 set pointintervalbox 0.01
 set tics scale 0.7
 set samples 400

@@ -47,6 +47,8 @@ struct Figure {
 
 /// As many series as can be told apart in one figure.
 inline constexpr std::size_t series_limit = 10;
+/// The characters of a label that fit into the key.
+inline constexpr std::size_t label_limit = 66;
 
 std::string gnuplot_data(const Figure& figure);
 /// Reads NAME.dat and writes NAME.svg and NAME.pdf, in the folder in which it is run.

@@ -31,6 +31,16 @@ std::string figure_label(const Problem& problem, const Keys& keys) {
   return fmt::format("{}", fmt::join(parts, ", "));
 }
 
+/// A label that may be cut off starts with the number of the first result that it fits.
+std::string key_text(const std::string& label, const Keys& keys, const std::vector<Result>& all) {
+  if (label.size() + 12 <= label_limit) {
+    return label;
+  }
+  const auto first = std::ranges::find(
+      all, label, [&](const Result& result) { return figure_label(result.problem, keys); });
+  return fmt::format("as in result {}: {}", first - all.begin() + 1, label);
+}
+
 /// At most `count` of the items, evenly spread, with the last among them.
 template <class Item> std::vector<Item> spread(const std::vector<Item>& items, std::size_t count) {
   if (items.size() <= count) {
@@ -143,7 +153,8 @@ std::pair<Axis, std::vector<double>> scan_axis(const std::vector<Result>& result
 }
 
 /// `others` are the varying keys that do not move in step with `key`.
-Figure scan_figure(const std::vector<Result>& results, const std::string& key, const Keys& others) {
+Figure scan_figure(const std::vector<Result>& results, const std::string& key, const Keys& others,
+                   const std::vector<Result>& all) {
   const auto [axis, places] = scan_axis(results, key);
   std::set<std::string> combinations;
   std::set<double> rapidities;
@@ -168,7 +179,8 @@ Figure scan_figure(const std::vector<Result>& results, const std::string& key, c
         }
       }
       Series& series = figure.series.emplace_back();
-      series.label = fmt::format("Y = {:g}{}{}", rapidity, others.empty() ? "" : ", ", combination);
+      series.label = fmt::format("Y = {:g}{}{}", rapidity, others.empty() ? "" : ", ",
+                                 key_text(combination, others, all));
       for (const auto& [place, value] : curve) {
         series.points.push_back({place, value});
       }
@@ -180,7 +192,7 @@ Figure scan_figure(const std::vector<Result>& results, const std::string& key, c
 }
 
 void add_scans(std::vector<Figure>& figures, const std::vector<Result>& results,
-               const std::string& suffix) {
+               const std::string& suffix, const std::vector<Result>& all) {
   const Keys varying = varying_keys(results);
   std::set<std::vector<std::size_t>> drawn;
   std::size_t parameters = 0;
@@ -192,7 +204,7 @@ void add_scans(std::vector<Figure>& figures, const std::vector<Result>& results,
     }
     Keys others = varying;
     std::erase_if(others, [&](const auto& other) { return partition(results, other) == classes; });
-    Figure figure = scan_figure(results, key, others);
+    Figure figure = scan_figure(results, key, others, all);
     // A parameter's name is the user's text, and stays out of file names.
     figure.name = key.starts_with("set.") ? fmt::format("scan-parameter{}{}", ++parameters, suffix)
                                           : fmt::format("scan-{}{}", key, suffix);
@@ -201,7 +213,7 @@ void add_scans(std::vector<Figure>& figures, const std::vector<Result>& results,
 }
 
 void add_rapidity_figures(std::vector<Figure>& figures, const std::vector<Result>& results,
-                          const std::string& suffix) {
+                          const std::string& suffix, const std::vector<Result>& all) {
   const Problem& first = results.front().problem;
   const Axis value = value_axis(first);
   const Keys varying = varying_keys(results);
@@ -214,12 +226,16 @@ void add_rapidity_figures(std::vector<Figure>& figures, const std::vector<Result
                   caption,       rapidity_axis(),
                   axis,          {}};
     for (const Result& result : results) {
-      figure.series.push_back({figure_label(result.problem, varying), points(result)});
+      std::string text = key_text(figure_label(result.problem, varying), varying, all);
+      if (text.empty() && results.size() > 1) {
+        text = fmt::format("run {}", figure.series.size() + 1);
+      }
+      figure.series.push_back({text, points(result)});
     }
     add_figure(figures, std::move(figure));
   };
   add("energy", "The dependence on the rapidity.", value, sums);
-  add("slope", "The local slope: the effective intercept, minus one.",
+  add("slope", "The local slope, from the same points as the value.",
       plain_axis(fmt::format("d ln {} / dY", value.name)), slopes);
   add("reduced", "The open chain with exp(ω(q) Y) divided out, which is free of λ as λ → 0.",
       plain_axis(value.name + " exp(−ω(q) Y)", value.unit), reduced_sums);
@@ -237,8 +253,12 @@ std::vector<Figure> general_figures(const std::vector<Result>& results) {
   std::size_t number = 0;
   for (const auto& [unit, alike] : kinds) {
     const std::string suffix = kinds.size() > 1 ? fmt::format("-{}", ++number) : "";
-    add_scans(figures, alike, suffix);
-    add_rapidity_figures(figures, alike, suffix);
+    const std::size_t before = figures.size();
+    add_scans(figures, alike, suffix, results);
+    const auto several = [](const Result& result) { return result.estimates.size() > 1; };
+    if (figures.size() == before || std::ranges::any_of(alike, several)) {
+      add_rapidity_figures(figures, alike, suffix, results);
+    }
   }
   const Keys varying = varying_keys(results);
   std::vector<std::size_t> places(results.size());
@@ -248,7 +268,8 @@ std::vector<Figure> general_figures(const std::vector<Result>& results) {
     if (problem.word.empty()) {
       Figure figure = multiplicity_figure(problem, spread(by_rapidity(results[at]), series_limit));
       figure.name = results.size() > 1 ? fmt::format("multiplicity-{}", at + 1) : "multiplicity";
-      figure.title = varying.empty() ? headline(problem) : figure_label(problem, varying);
+      figure.title = varying.empty() ? headline(problem)
+                                     : key_text(figure_label(problem, varying), varying, results);
       add_figure(figures, std::move(figure));
     }
   }

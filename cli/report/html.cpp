@@ -124,9 +124,10 @@ std::string tables(const std::vector<Result>& results) {
                      "tail of the orders left out. <code>results.json</code> and "
                      "<code>results.csv</code> hold every digit.</p>\n";
   for (const Result& result : results) {
-    text += fmt::format("<details{}><summary>{}<small>{}</small></summary>\n{}</details>\n",
-                        results.size() == 1 ? " open" : "", headline(result.problem),
-                        escape(label(result.problem, varying)), result_tables(result));
+    text += fmt::format("<details{}><summary>{}. {}<small>{}</small></summary>\n{}</details>\n",
+                        results.size() == 1 ? " open" : "", &result - results.data() + 1,
+                        headline(result.problem), escape(label(result.problem, varying)),
+                        result_tables(result));
   }
   return text;
 }
