@@ -152,16 +152,18 @@ Exit run(int argc, char** argv) {
 }
 
 Exit run_guarded(int argc, char** argv) {
+  Exit status = Exit::failure;
+  std::string failure;
   try {
     join_team();
-    return run(argc, argv);
-  } catch (const InputError& error) {
-    tell(fmt::format("error: {}", error.what()));
-    return Exit::bad_input;
+    status = run(argc, argv);
   } catch (const std::exception& error) {
-    tell(fmt::format("error: {}", error.what()));
-    return Exit::failure;
+    status = dynamic_cast<const InputError*>(&error) != nullptr ? Exit::bad_input : Exit::failure;
+    failure = error.what();
+    tell("error: " + failure);
   }
+  leave_team(static_cast<int>(status), failure);
+  return status;
 }
 
 } // namespace
@@ -170,7 +172,5 @@ Exit run_guarded(int argc, char** argv) {
 int main(int argc, char** argv) {
   // Past a file-size limit a write then fails like any other, and the previous file is kept.
   std::signal(SIGXFSZ, SIG_IGN);
-  const reggeon::cli::Exit status = reggeon::cli::run_guarded(argc, argv);
-  reggeon::leave_team();
-  return static_cast<int>(status);
+  return static_cast<int>(reggeon::cli::run_guarded(argc, argv));
 }

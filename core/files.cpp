@@ -52,7 +52,10 @@ fs::path resolved(const fs::path& path) {
 
 bool is_stream(const fs::path& path) {
   std::error_code ignored;
-  return fs::is_other(fs::status(path, ignored));
+  // These may lead to a log that the shell has opened, which must not be replaced.
+  const fs::path folder = path.parent_path();
+  return path == "/dev/stdout" || path == "/dev/stderr" || folder == "/dev/fd" ||
+         folder == "/proc/self/fd" || fs::is_other(fs::status(path, ignored));
 }
 
 fs::path temporary_in(const fs::path& folder) {
@@ -141,7 +144,7 @@ void write_file(const fs::path& path, std::string_view contents) {
 
 void write_pieces(const fs::path& path, const Pieces& next) {
   if (is_stream(path)) {
-    const Descriptor stream(path, O_WRONLY);
+    const Descriptor stream(path, O_WRONLY | O_APPEND);
     if (!write_all(stream, next)) {
       throw Error(failure("write", path));
     }

@@ -15,9 +15,21 @@
 namespace reggeon {
 namespace {
 
+bool is_reserved(std::string_view name) {
+  static const std::set<std::string_view> names = {"a", "b", "k", "p", "pi", "alpha_bar", "lambda"};
+  return names.contains(name) || (name.size() == 2 && name[0] == 'p' && name[1] >= '1' &&
+                                  name[1] <= static_cast<char>('0' + limits::reggeons));
+}
+
 class Reader {
 public:
-  explicit Reader(KernelFile& kernel) : kernel_(kernel) {}
+  explicit Reader(KernelFile& kernel) : kernel_(kernel) {
+    for (std::size_t at = 0; at < kernel.text.size(); ++at) {
+      if (kernel.text[at] == '\n') {
+        line_starts_.push_back(at + 1);
+      }
+    }
+  }
 
   void read() {
     const std::vector<std::string> keys = {"rung",        "trajectory", "parameters",
@@ -80,6 +92,9 @@ private:
     if (name == "rung" || name == "trajectory") {
       fail(node, fmt::format("'{}' goes above the first [table].", name));
     }
+    if (is_reserved(name)) {
+      fail(node, fmt::format("'{}' already has a meaning. Choose another name.", name));
+    }
     if (kernel_.parameters.contains(name) || kernel_.definitions.contains(name)) {
       fail(node, fmt::format("{} is both a parameter and a definition.", quote(name)));
     }
@@ -117,42 +132,22 @@ private:
     if (!opening.starts_with(R"(""")") && !opening.starts_with("'''")) {
       return {*text, kernel_.name, start.line, start.column + 1};
     }
-    // TOML drops a line break that directly follows the opening quotes.
-    return opening.substr(3).starts_with('\n')
-               ? Formula{*text, kernel_.name, start.line + 1, 1}
-               : Formula{*text, kernel_.name, start.line, start.column + 3};
+    // TOML drops some line breaks, so only the text as typed gives the right places.
+    std::string typed(opening.substr(3, opening.find(opening.substr(0, 3), 3) - 3));
+    std::ranges::replace(typed, '\\', ' ');
+    return {compact_formula(typed) == compact_formula(*text) ? typed : *text, kernel_.name,
+            start.line, start.column + 3};
   }
 
   [[nodiscard]] std::string_view text_at(const toml::source_position& position) const {
     const std::string_view text = kernel_.text;
-    std::size_t at = 0;
-    for (std::size_t line = 1; line < position.line; ++line) {
-      at = text.find('\n', at) + 1;
-    }
-    return text.substr(std::min(at + position.column - 1, text.size()));
+    return text.substr(
+        std::min(line_starts_.at(position.line - 1) + position.column - 1, text.size()));
   }
 
   KernelFile& kernel_;
+  std::vector<std::size_t> line_starts_ = {0};
 };
-
-/// The name as typed, or else the only one that differs from it in letter case alone.
-std::string find_parameter(const KernelFile& kernel, const std::string& name) {
-  std::vector<std::string> names;
-  std::vector<std::string> matches;
-  for (const auto& parameter : kernel.parameters) {
-    names.push_back(parameter.first);
-    if (lower_case(parameter.first) == lower_case(name)) {
-      matches.push_back(parameter.first);
-    }
-  }
-  if (!kernel.parameters.contains(name) && matches.size() != 1) {
-    throw InputError(fmt::format("the kernel {} has no parameter {}; it has {}.{}",
-                                 quote(kernel.name), quote(name),
-                                 names.empty() ? "none" : fmt::format("{}", fmt::join(names, ", ")),
-                                 suggestion(name, names)));
-  }
-  return matches.size() == 1 ? matches.front() : name;
-}
 
 KernelFile find_kernel(const Problem& problem) {
   if (!problem.kernel_text.empty()) {
@@ -181,6 +176,24 @@ KernelFile parse_kernel_file(std::string_view bytes, const std::string& name) {
   kernel.text = decode_text(bytes);
   Reader(kernel).read();
   return kernel;
+}
+
+std::string find_parameter(const KernelFile& kernel, const std::string& name) {
+  std::vector<std::string> names;
+  std::vector<std::string> matches;
+  for (const auto& parameter : kernel.parameters) {
+    names.push_back(parameter.first);
+    if (lower_case(parameter.first) == lower_case(name)) {
+      matches.push_back(parameter.first);
+    }
+  }
+  if (!kernel.parameters.contains(name) && matches.size() != 1) {
+    throw InputError(fmt::format("the kernel {} has no parameter {}; it has {}.{}",
+                                 quote(kernel.name), quote(name),
+                                 names.empty() ? "none" : fmt::format("{}", fmt::join(names, ", ")),
+                                 suggestion(name, names)));
+  }
+  return matches.size() == 1 ? matches.front() : name;
 }
 
 KernelFile load_kernel(const Problem& problem) {

@@ -33,6 +33,8 @@ struct KernelFile {
 KernelFile parse_kernel_file(std::string_view bytes, const std::string& name);
 /// The problem's kernel, from its text, the built-in ones or a file, with its parameters applied.
 KernelFile load_kernel(const Problem& problem);
+/// The name as typed, or else the only one that differs from it in letter case alone.
+std::string find_parameter(const KernelFile& kernel, const std::string& name);
 
 /// Without the spaces that change nothing.
 std::string compact_formula(std::string_view text);

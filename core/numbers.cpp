@@ -25,6 +25,20 @@ std::string tighten(std::string_view text, std::string_view after, std::string_v
   return tight;
 }
 
+/// `1,5` is a list, as `1,2,3` is. These are not: `1,05` and `1,5 2,5`.
+bool has_decimal_comma(std::string_view list) {
+  const auto is_whole = [](std::string_view item) { return std::ranges::all_of(item, is_digit); };
+  const auto has_leading_zero = [](std::string_view item) {
+    return item.size() > 1 && item[0] == '0' && is_digit(item[1]);
+  };
+  const std::vector<std::string> groups = split(list, " ");
+  return std::ranges::any_of(groups, [&](const std::string& group) {
+    const std::vector<std::string> items = split(group.substr(group[0] == '-' ? 1 : 0), ",");
+    return std::ranges::any_of(items, has_leading_zero) ||
+           (groups.size() > 1 && items.size() == 2 && std::ranges::all_of(items, is_whole));
+  });
+}
+
 void append_range(std::string_view text, std::vector<double>& values, std::size_t max_count) {
   const std::vector<std::string> parts = split(text, ":");
   if (parts.size() != 3 || std::count(text.begin(), text.end(), ':') != 2) {
@@ -64,6 +78,11 @@ Momentum polar(double modulus, std::string_view angle) {
   if (pi == std::string_view::npos) {
     const double radians =
         parse_real(angle.substr(0, angle.size() - (angle.ends_with("rad") ? 3 : 0)));
+    if (std::abs(radians) >= 15 && !angle.ends_with("rad")) {
+      throw InputError(fmt::format("its angle looks like degrees, but a bare number is in radians. "
+                                   "Say which: {0}deg or {0}rad.",
+                                   radians));
+    }
     return {modulus * std::cos(radians), modulus * std::sin(radians)};
   }
   std::string factor(angle.substr(0, pi));
@@ -143,12 +162,13 @@ std::uint64_t parse_count(std::string_view text, std::uint64_t largest) {
 
 std::vector<double> parse_reals(std::string_view text, std::size_t max_count) {
   std::vector<double> values;
-  for (const std::string& item : split(tighten(plain_text(text), ":", ":"), ", ")) {
-    if (item.size() > 1 && item[0] == '0' && is_digit(item[1])) {
-      throw InputError(fmt::format("{} looks like a decimal comma. The decimal mark is a point, "
-                                   "and commas separate values.",
-                                   quote(text)));
-    }
+  const std::string list = tighten(plain_text(text), ":", ":");
+  if (has_decimal_comma(list)) {
+    throw InputError(fmt::format(
+        "{} looks like a decimal comma. The decimal mark is a point, and commas separate values.",
+        quote(text)));
+  }
+  for (const std::string& item : split(list, ", ")) {
     if (item.find(':') == std::string::npos) {
       values.push_back(parse_real(item));
     } else {
@@ -175,8 +195,11 @@ std::size_t parse_choice(std::string_view text, const std::vector<std::string>& 
 
 std::vector<Momentum> parse_momenta(std::string_view text) {
   std::vector<Momentum> momenta;
-  for (const std::string& item :
-       split(tighten(lower_case(plain_text(text)), ",@(*/-", ",@)*/dpr"), " ")) {
+  std::string list = tighten(lower_case(plain_text(text)), ",@(*/-", ",@)*/dpr");
+  for (std::size_t at = 0; (at = list.find("),(", at)) != std::string::npos;) {
+    list[++at] = ' ';
+  }
+  for (const std::string& item : split(list, " ")) {
     if (momenta.size() == limits::reggeons) {
       throw InputError(fmt::format("more than {} reggeons, the limit.", limits::reggeons));
     }

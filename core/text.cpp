@@ -95,14 +95,14 @@ std::string decode_text(std::string_view bytes) {
 
 Respelling respell(std::string_view text) {
   using Pair = std::pair<std::string_view, std::string_view>;
-  static constexpr std::array<Pair, 26> table{{
-      {"\u2212", "-"},   {"\u2010", "-"},      {"\u2011", "-"},  {"\u2012", "-"},
-      {"\u2013", "-"},   {"\u2014", "-"},      {"\u03C0", "pi"}, {"\u00D7", "*"},
-      {"\u00B7", "*"},   {"\u22C5", "*"},      {"\u2217", "*"},  {"\u2215", "/"},
-      {"\u00B0", "deg"}, {"\u00B2", "^2"},     {"\u00B3", "^3"}, {"\u02C6", "^"},
-      {"\u00A0", " "},   {"\u2009", " "},      {"\u202F", " "},  {"\u2002", " "},
-      {"\u2003", " "},   {"\u3000", " "},      {"\u200B", ""},   {"\u03BB", "lambda"},
-      {"\uFEFF", ""},    {"\U0001D70B", "pi"},
+  static constexpr std::array<Pair, 27> table{{
+      {"\u2212", "-"},   {"\u2010", "-"},      {"\u2011", "-"},         {"\u2012", "-"},
+      {"\u2013", "-"},   {"\u2014", "-"},      {"\u03C0", "pi"},        {"\u00D7", "*"},
+      {"\u00B7", "*"},   {"\u22C5", "*"},      {"\u2217", "*"},         {"\u2215", "/"},
+      {"\u00B0", "deg"}, {"\u00B2", "^2"},     {"\u00B3", "^3"},        {"\u02C6", "^"},
+      {"\u00A0", " "},   {"\u2009", " "},      {"\u202F", " "},         {"\u2002", " "},
+      {"\u2003", " "},   {"\u3000", " "},      {"\u200B", ""},          {"\u03BB", "lambda"},
+      {"\uFEFF", ""},    {"\U0001D70B", "pi"}, {"\u1FB1", "alpha_bar"},
   }};
   if (!text.empty() && static_cast<unsigned char>(text[0]) >= 0x80) {
     for (const auto& [character, ascii] : table) {

@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 
 namespace reggeon {
 namespace {
@@ -35,6 +36,33 @@ std::size_t literal_length(std::string_view text) {
   return text.size();
 }
 
+constexpr std::size_t curly_quote_bytes = 3;
+
+bool starts_with_curly_quote(std::string_view text) {
+  constexpr std::array<std::string_view, 5> quotes = {"“", "”", "„", "‘", "’"};
+  return std::ranges::count(quotes, text.substr(0, curly_quote_bytes)) != 0;
+}
+
+/// Appends the string that starts `text` with straight quotes, and gives its length as typed.
+std::size_t append_requoted(std::string_view text, std::string& tidied) {
+  // Inside double quotes, a single one is an apostrophe.
+  const bool single = text.starts_with("‘") || text.starts_with("’");
+  tidied += '"';
+  std::size_t at = curly_quote_bytes;
+  for (; at < text.size() && text[at] != '\n'; ++at) {
+    const std::string_view rest = text.substr(at);
+    if (starts_with_curly_quote(rest) && (single || !rest.starts_with("’"))) {
+      tidied += '"';
+      return at + curly_quote_bytes;
+    }
+    tidied += text[at];
+    if (text[at] == '"') {
+      return at + 1;
+    }
+  }
+  return at;
+}
+
 /// Respells what stands outside strings and comments, and bounds the nesting there: the parser
 /// recurses once for each bracket and for each part of a dotted key.
 std::string tidy(std::string_view text, const std::string& name) {
@@ -45,12 +73,8 @@ std::string tidy(std::string_view text, const std::string& name) {
     std::size_t length = literal_length(text);
     if (length != 0) {
       tidied += text.substr(0, length);
-    } else if (text.starts_with("“") || text.starts_with("‘")) {
-      const std::size_t mark = std::string_view("“").size();
-      const std::string_view line = text.substr(0, text.find('\n'));
-      const std::size_t end = std::min({line.find("”"), line.find("’"), line.size()});
-      tidied += fmt::format("\"{}{}", line.substr(mark, end - mark), end < line.size() ? "\"" : "");
-      length = std::min(end + mark, line.size());
+    } else if (starts_with_curly_quote(text)) {
+      length = append_requoted(text, tidied);
     } else if (const Respelling found = respell(text); found.bytes != 0) {
       tidied += found.ascii;
       length = found.bytes;
@@ -92,7 +116,8 @@ std::string place(const std::string& name, const toml::source_region& source) {
 
 std::string plain_key(std::string_view key) {
   std::string plain = lower_case(trim(key));
-  std::replace(plain.begin(), plain.end(), '-', '_');
+  std::ranges::replace(plain, '-', '_');
+  std::ranges::replace(plain, ' ', '_');
   return plain;
 }
 

@@ -14,6 +14,12 @@ bool continues_character(char c) {
   return (static_cast<unsigned char>(c) & 0xC0U) == 0x80;
 }
 
+/// After ² or ³. Respelt one by one, 10²³ would be 10^2^3.
+bool continues_exponent(std::string_view text) {
+  const std::string next = plain_text(text.substr(0, 4));
+  return !next.empty() && (is_digit(next[0]) || next[0] == '.' || next[0] == '^');
+}
+
 template <class Predicate>
 std::size_t skip(std::string_view text, std::size_t at, const Predicate& predicate) {
   while (at < text.size() && predicate(text[at])) {
@@ -43,6 +49,10 @@ std::vector<Token> tokenize(const Formula& formula) {
   for (std::size_t at = 0; at < formula.text.size();) {
     const std::string_view rest = std::string_view(formula.text).substr(at);
     const Respelling found = respell(rest);
+    if (found.ascii.size() == 2 && found.ascii[0] == '^' &&
+        continues_exponent(rest.substr(found.bytes))) {
+      fail_at(formula, at, "write this exponent with ^, as in 10^23.");
+    }
     text += found.bytes == 0 ? rest.substr(0, 1) : found.ascii;
     offsets.resize(text.size(), at);
     at += std::max<std::size_t>(found.bytes, 1);

@@ -136,9 +136,13 @@ private:
   }
 
   [[noreturn]] void unexpected(std::string_view expected) const {
+    const bool in_number = peek().text == "," && at_ > 0 &&
+                           tokens_[at_ - 1].kind == Token::Kind::number &&
+                           tokens_[at_ + 1].kind == Token::Kind::number;
     fail(peek().offset,
-         fmt::format("syntax error: expected {}, but found {}.", expected,
-                     peek().kind == Token::Kind::end ? "the end" : quote(peek().text)));
+         fmt::format("syntax error: expected {}, but found {}.{}", expected,
+                     peek().kind == Token::Kind::end ? "the end" : quote(peek().text),
+                     in_number ? " The decimal mark is a point." : ""));
   }
 
   [[nodiscard]] const Token& peek() const { return tokens_[at_]; }
@@ -160,7 +164,8 @@ private:
   void grow(Value& whole, const Value& part) const {
     whole.size += part.size + 1;
     whole.degree = std::max(whole.degree, part.degree);
-    whole.bits += part.bits;
+    // One more, since names can cancel and leave a number: m/m + m/m.
+    whole.bits += part.bits + 1;
     if (whole.size > limits::expression_size || whole.bits > limits::number_bits) {
       fail(part.offset, fmt::format("the expression grows beyond the limit of {} operations and {} "
                                     "bits of exact numbers.",
@@ -356,15 +361,6 @@ ex parse_formula(const Formula& formula, const std::vector<std::string>& vectors
 }
 
 void check_definitions(const KernelFile& kernel) {
-  std::vector<std::string> taken = all_vectors();
-  taken.insert(taken.end(), {"pi", "alpha_bar", "lambda"});
-  for (const std::string& name : taken) {
-    if (kernel.parameters.contains(name) || kernel.definitions.contains(name)) {
-      throw InputError(fmt::format("{}: '{}' already has a meaning. Choose another name for the "
-                                   "parameter or definition.",
-                                   kernel.name, name));
-    }
-  }
   Scope scope(kernel, all_vectors());
   for (const auto& [name, formula] : kernel.definitions) {
     if (scope.being_defined.insert(name).second) {

@@ -15,7 +15,7 @@ namespace reggeon {
 GiNaC::ex parse_formula(const Formula& formula, const std::vector<std::string>& vectors,
                         const KernelFile& kernel);
 
-/// Checks the names of the parameters and definitions, and every definition, used or not.
+/// Checks every definition, used or not.
 void check_definitions(const KernelFile& kernel);
 
 /// p1 ... pN

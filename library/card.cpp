@@ -32,7 +32,7 @@ std::string as_text(const toml::node& node, const std::string& origin, std::stri
   }
   std::string text;
   for (const toml::node& item : *list) {
-    text += text.empty() ? "" : (item.is_number() ? "," : joiner);
+    text += text.empty() ? "" : (item.is_number() ? ", " : joiner);
     text += as_text(item, origin, " ");
   }
   return text;
@@ -60,7 +60,7 @@ void Settings::read_card(std::string_view bytes, const std::filesystem::path& pa
     } else if ((key == "set" || key == "parameters") && node.is_table()) {
       for (const auto& [name, value] : *node.as_table()) {
         const std::string here = place(path.string(), value.source());
-        set("set", fmt::format("{}={}", name.str(), as_text(value, here, ",")), here);
+        set("set", fmt::format("{}={}", name.str(), as_text(value, here, ", ")), here);
       }
     } else if (key == "set") {
       for (const std::string& assignment : split(as_text(node, origin, ";"), ";")) {
@@ -71,7 +71,7 @@ void Settings::read_card(std::string_view bytes, const std::filesystem::path& pa
                                    origin, quote(key)));
     } else {
       const bool momenta = key == "top" || key == "bottom" || key == "transfer";
-      const std::string text = as_text(node, origin, momenta ? ";" : ",");
+      const std::string text = as_text(node, origin, momenta ? ";" : ", ");
       const bool is_input =
           key == "library" || (key == "kernel" && built_in_kernel(lower_case(text)).empty());
       set(key, is_input && !text.empty() ? (path.parent_path() / text).string() : text, origin);

@@ -133,6 +133,7 @@ void balance(CheckedProblem& checked, std::vector<Momentum>& momenta, std::strin
                     "is adjusted from {} to {} GeV.",
                     end, show(momenta.back()), show(last)));
     momenta.back() = last;
+    check_momenta(momenta, end, checked.problem.reggeon_cutoff.value_or(0));
   }
 }
 

@@ -53,6 +53,22 @@ std::vector<Momentum> parse_transfers(std::string_view text) {
   return transfers;
 }
 
+/// `0,5` is far more often a half than a scan that starts at 0.
+void check_scan_values(std::string_view text) {
+  const std::string list(trim(plain_text(text)));
+  const std::vector<double> values = parse_reals(list, limits::scan_size);
+  if (values.size() == 2 && (list.starts_with("0,") || list.starts_with("-0,")) &&
+      list.find_first_of(". :") == std::string::npos) {
+    throw InputError(fmt::format("{} looks like a decimal comma. The decimal mark is a point; for "
+                                 "a scan over two values, write the first as 0.0.",
+                                 quote(text)));
+  }
+}
+
+bool is_flag(std::string_view origin) {
+  return origin.starts_with("--");
+}
+
 std::string not_empty(std::string_view text) {
   if (trim(text).empty()) {
     throw InputError("the value is empty.");
@@ -63,7 +79,7 @@ std::string not_empty(std::string_view text) {
 /// The settings with one value. Lists are only checked here.
 void apply(std::string_view key, std::string_view text, Problem& problem, Options& options) {
   using Setter = std::function<void()>;
-  const auto list = [&] { parse_reals(text, limits::scan_size); };
+  const auto list = [&] { check_scan_values(text); };
   const auto path = [&] { not_empty(text); };
   const std::map<std::string_view, Setter> setters = {
       {"top", [&] { parse_momentum_lists(text); }},
@@ -170,7 +186,10 @@ void Settings::set(std::string_view typed_key, std::string_view text, const std:
       if (equals == std::string_view::npos) {
         throw InputError(fmt::format("{} is not of the form NAME=VALUE.", quote(text)));
       }
-      parse_reals(text.substr(equals + 1), limits::scan_size);
+      check_scan_values(text.substr(equals + 1));
+      if (parameters_.size() > limits::names) {
+        throw InputError(fmt::format("more than {} parameters, the limit.", limits::names));
+      }
       parameters_[std::string(trim(text.substr(0, equals)))] = {
           std::string(text.substr(equals + 1)), origin};
       return;
@@ -184,8 +203,7 @@ void Settings::set(std::string_view typed_key, std::string_view text, const std:
   // A flag for one end also overrides the card's other way of giving that end.
   const auto rival =
       values_.find(key.ends_with("_impact") ? key.substr(0, key.find('_')) : key + "_impact");
-  if (rival != values_.end() && origin.starts_with("--") &&
-      !rival->second.origin.starts_with("--")) {
+  if (rival != values_.end() && is_flag(origin) && !is_flag(rival->second.origin)) {
     values_.erase(rival);
   }
   values_[key] = {key == "format" ? lower_case(trim(plain_text(text))) : std::string(text), origin};
@@ -270,10 +288,33 @@ void Settings::check(const std::function<void()>& action) const {
   }
 }
 
+void Settings::name_parameters(const KernelFile& kernel) {
+  std::map<std::string, Value> named;
+  for (const auto& [typed, value] : parameters_) {
+    try {
+      Value& chosen = named.try_emplace(find_parameter(kernel, typed), value).first->second;
+      if (chosen.text != value.text && is_flag(chosen.origin) == is_flag(value.origin)) {
+        throw InputError(fmt::format("{} is given twice, in two spellings.", quote(typed)));
+      }
+      chosen = is_flag(value.origin) ? value : chosen;
+    } catch (const InputError& error) {
+      const bool misplaced = std::ranges::count(setting_keys(), typed, &SettingKey::key) != 0;
+      throw InputError(fmt::format(
+          "{}: {}{}", value.origin, error.what(),
+          misplaced ? " It is a setting: give its own flag, or put it above [parameters]." : ""));
+    }
+  }
+  parameters_ = std::move(named);
+}
+
 std::vector<Problem> Settings::problems() const {
-  std::vector<Problem> problems = typed_problems();
+  Settings named = *this;
+  named.parameters_.clear();
   // The kernel's file is read once, so that it may be a pipe.
-  const KernelFile kernel = load_kernel(problems.front());
+  const KernelFile kernel = load_kernel(named.typed_problems().front());
+  named.parameters_ = parameters_;
+  named.name_parameters(kernel);
+  std::vector<Problem> problems = named.typed_problems();
   for (Problem& problem : problems) {
     problem.kernel = kernel.name;
     problem.kernel_text = kernel.text;

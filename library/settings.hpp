@@ -12,6 +12,8 @@
 
 namespace reggeon {
 
+struct KernelFile;
+
 struct SettingKey {
   /// As a card spells it; the flag has hyphens for the underscores.
   std::string_view key;
@@ -53,6 +55,8 @@ private:
 
   /// Runs a check, and puts the origin of the setting in front of what it throws.
   void check(const std::function<void()>& action) const;
+  /// Spells each parameter as the kernel does, so that a flag overrides the card in any case.
+  void name_parameters(const KernelFile& kernel);
   void apply_lists(std::vector<Problem>& problems) const;
 
   std::map<std::string, Value, std::less<>> values_;

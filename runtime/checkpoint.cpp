@@ -124,6 +124,12 @@ std::vector<Tally> parse_checkpoint(std::string_view text, const std::vector<Pro
 Checkpoint::Checkpoint(const std::vector<Problem>& problems, const Options& options)
     : problems_(problems), options_(options), tallies_(problems.size()) {
   const std::string& path = options.checkpoint;
+  if (team_size() > 1) {
+    // Each process has read its own card. With other problems they would add up to nonsense.
+    check_agreement(fmt::format(
+        "{} {} {} {} {} {}", checkpoint_text(problems, options, tallies_), options.rel_error,
+        options.abs_error, options.time_limit.value_or(0), path.empty(), versions().at("reggeon")));
+  }
   if (path.empty()) {
     return;
   }

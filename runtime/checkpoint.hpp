@@ -41,7 +41,8 @@ private:
   const Options& options_;
   std::vector<Tally> tallies_;
   Stopwatch clock_;
-  double due_ = 1;
+  /// The first step is saved, so that a full disk shows at once.
+  double due_ = 0;
 };
 
 } // namespace reggeon

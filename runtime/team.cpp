@@ -1,6 +1,10 @@
 #include "runtime/team.hpp"
 
+#include "runtime/stopwatch.hpp"
+
 #include <reggeon/reggeon.hpp>
+
+#include <fmt/format.h>
 
 #if REGGEON_MPI
 #include <mpi.h>
@@ -8,6 +12,7 @@
 
 #include <cstdint>
 #include <cstdlib>
+#include <thread>
 
 namespace reggeon {
 namespace {
@@ -16,6 +21,10 @@ struct Membership {
   bool joined = false;
   int rank = 0;
   int size = 1;
+#if REGGEON_MPI
+  /// Only for leaving, so that this cannot be taken for another call that the others are in.
+  MPI_Comm exit = MPI_COMM_NULL;
+#endif
 };
 
 Membership& membership() {
@@ -55,15 +64,27 @@ void join_team() {
   MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
   MPI_Comm_rank(MPI_COMM_WORLD, &membership().rank);
   MPI_Comm_size(MPI_COMM_WORLD, &membership().size);
+  MPI_Comm_dup(MPI_COMM_WORLD, &membership().exit);
   membership().joined = true;
 #else
   throw InputError("this build has no MPI, so every process would repeat the same run.");
 #endif
 }
 
-void leave_team() {
+void leave_team([[maybe_unused]] int status, [[maybe_unused]] const std::string& failure) {
 #if REGGEON_MPI
   if (membership().joined) {
+    constexpr double patience_seconds = 3;
+    const Stopwatch waiting;
+    MPI_Request request = MPI_REQUEST_NULL;
+    MPI_Ibarrier(membership().exit, &request);
+    for (int all_here = 0; MPI_Test(&request, &all_here, MPI_STATUS_IGNORE), all_here == 0;) {
+      if (!failure.empty() && waiting.seconds() > patience_seconds) {
+        fmt::print(stderr, "error on rank {}: {}\n", team_rank(), failure);
+        MPI_Abort(MPI_COMM_WORLD, status);
+      }
+      std::this_thread::sleep_for(std::chrono::milliseconds(1));
+    }
     MPI_Finalize();
   }
 #endif
@@ -123,6 +144,18 @@ std::string on_leader(const std::function<std::string()>& action) {
     broadcast(result, 0);
   }
   return result;
+}
+
+void check_agreement(const std::string& settings) {
+  const std::string of_leader = on_leader([&] { return settings; });
+  on_everyone([&] {
+    if (settings != of_leader) {
+      throw InputError(
+          fmt::format("rank {} has other settings than rank 0. Every node must see the "
+                      "same card, kernel file and flags, and run the same version.",
+                      team_rank()));
+    }
+  });
 }
 
 void share_maximum([[maybe_unused]] std::span<double> values) {

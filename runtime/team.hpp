@@ -12,7 +12,9 @@ namespace reggeon {
 
 /// Starts MPI if a launcher started this process. Only the command-line program joins.
 void join_team();
-void leave_team();
+/// Waits for the others. A process that leaves because of a failure waits only a few seconds, since
+/// they may be waiting for it elsewhere: it then prints the message and ends them all.
+void leave_team(int status = 0, const std::string& failure = {});
 
 /// Empty in a build without MPI.
 std::string mpi_version();
@@ -26,6 +28,9 @@ std::string on_leader(const std::function<std::string()>& action);
 
 /// Runs `action` on every process. If it throws on any, an Error or InputError is thrown on all.
 void on_everyone(const std::function<void()>& action);
+
+/// Throws InputError on every process unless all have the same settings.
+void check_agreement(const std::string& settings);
 
 /// Everyone gets the largest of each value.
 void share_maximum(std::span<double> values);
