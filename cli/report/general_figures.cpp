@@ -47,6 +47,7 @@ template <class Item> std::vector<Item> spread(const std::vector<Item>& items, s
     return items;
   }
   std::vector<Item> kept;
+  kept.reserve(count);
   for (std::size_t at = 0; at < count; ++at) {
     kept.push_back(items[count == 1 ? items.size() - 1 : at * (items.size() - 1) / (count - 1)]);
   }

@@ -45,7 +45,7 @@ summary { cursor: pointer }
 footer { margin-top: 2.5rem }
 )";
 
-std::string base64(std::string_view bytes) {
+std::string base64(const std::string& bytes) {
   namespace iterators = boost::archive::iterators;
   using Encoder = iterators::base64_from_binary<iterators::transform_width<const char*, 6, 8>>;
   std::string text(Encoder(bytes.data()), Encoder(bytes.data() + bytes.size()));
@@ -155,6 +155,7 @@ std::string cautions(const std::vector<Result>& results) {
 
 std::string page(std::string_view title, std::string_view body, const Result& first) {
   std::vector<std::string> versions;
+  versions.reserve(first.versions.size());
   for (const auto& [part, version] : first.versions) {
     versions.push_back(escape(fmt::format("{} {}", part, version)));
   }

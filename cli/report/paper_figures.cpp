@@ -40,6 +40,7 @@ std::vector<Point> growth(const Result& result) {
 
 std::vector<Point> convergence(const Result& result) {
   std::vector<Point> points;
+  points.reserve(result.estimates.size());
   for (const Estimate& sum : result.estimates) {
     points.push_back({sum.rapidity, rungs_needed(sum, converged_share)});
   }

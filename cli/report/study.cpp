@@ -5,6 +5,7 @@
 #include "cli/report/plots.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace reggeon::cli {
 namespace {
@@ -18,8 +19,11 @@ bool same_problem(const Problem& first, const Problem& second) {
          std::ranges::equal(settings_of(first), settings_of(second), same);
 }
 
+/// A run that was cut short may lack so many orders that their shape would mislead.
 bool usable(const Result& result) {
-  const auto has_orders = [](const Estimate& sum) { return sum.orders.size() > 2; };
+  const auto has_orders = [](const Estimate& sum) {
+    return sum.orders.size() > 2 && sum.tail && *sum.tail <= 0.05 * std::abs(sum.value);
+  };
   return by_rapidity(result).size() == result.problem.rapidities.size() &&
          !result.estimates.empty() && std::ranges::all_of(result.estimates, has_orders);
 }
@@ -29,9 +33,8 @@ std::vector<Result> find_pair(const std::vector<Result>& results,
                               const std::vector<Problem>& problems, std::size_t first) {
   std::vector<Result> pair;
   for (const std::size_t at : {first, first + 1}) {
-    const auto found = std::ranges::find_if(results, [&](const Result& result) {
-      return same_problem(result.problem, problems[at]) && usable(result);
-    });
+    const auto found = std::ranges::find_if(
+        results, [&](const Result& result) { return same_problem(result.problem, problems[at]); });
     if (found == results.end()) {
       return {};
     }
@@ -74,17 +77,22 @@ std::vector<Study> find_studies(const std::vector<Result>& results) {
     if (result.problem.rapidities.size() < 3 || !same_problem(result.problem, problems[0])) {
       continue;
     }
-    const Study study{one_line(result.problem.kernel), find_pair(results, problems, 0),
-                      find_pair(results, problems, 2), find_pair(results, problems, 4)};
+    Study study{one_line(result.problem.kernel), find_pair(results, problems, 0),
+                find_pair(results, problems, 2), find_pair(results, problems, 4)};
     const auto clashes = [&](const Study& other) {
       const Problem& known = other.odderon[0].problem;
       return other.kernel == study.kernel || known.lambda != result.problem.lambda ||
              known.alpha_bar != result.problem.alpha_bar;
     };
+    for (std::vector<Result>* pair : {&study.odderon, &study.pomeron, &study.small_lambda}) {
+      used += pair->size();
+      if (!std::ranges::all_of(*pair, usable)) {
+        pair->clear();
+      }
+    }
     if (study.odderon.empty() || std::ranges::any_of(studies, clashes)) {
       return {};
     }
-    used += study.odderon.size() + study.pomeron.size() + study.small_lambda.size();
     studies.push_back(study);
   }
   return used == results.size() ? studies : std::vector<Study>();

@@ -92,6 +92,14 @@ TEST_CASE("a difference within the errors decides nothing") {
   CHECK(verdict(results_for(shapes), "smaller") == "undecided");
 }
 
+TEST_CASE("no claim is judged on a sum that lacks many of its orders") {
+  std::vector<Result> results = results_for({});
+  results[2].estimates[0].tail = results[2].estimates[0].value;
+  CHECK(verdict(results, "fewer-rungs") == "not computed");
+  results[0].estimates[0].tail.reset();
+  CHECK(find_studies(results).empty());
+}
+
 TEST_CASE("claims are judged only on the paper's problems") {
   std::vector<Result> results = results_for({});
   results.resize(2);
