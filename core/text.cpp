@@ -167,7 +167,10 @@ std::string suggestion(std::string_view typed, const std::vector<std::string>& k
   std::size_t best = 1 + (lower.size() + 1) / 3;
   std::string text;
   for (const std::string& name : known) {
-    const std::size_t distance = edit_distance(lower, lower_case(name.substr(0, 64)));
+    const std::string other = lower_case(name.substr(0, 64));
+    // Swapped letters count as one slip.
+    const std::size_t distance =
+        std::min(edit_distance(lower, other), std::ranges::is_permutation(lower, other) ? 1 : best);
     const bool start = lower.size() >= 4 && name.starts_with(lower);
     if (distance < best || (start && text.empty())) {
       best = std::min(best, distance);
