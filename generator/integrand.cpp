@@ -78,20 +78,23 @@ public:
     return finish(tally, builder_.named(poles, "junction_poles"), reggeons);
   }
 
-  /// Any word, with the junction on any spanning tree, weighted by its share Π k² / D.
+  /// Any word, with the junction on any spanning tree, weighted by its share Π k⁴ / D. The power 2
+  /// would be enough to cancel the poles; 4 hands more of the hard momenta to the junction, which
+  /// lowers the variance.
   Program loop() {
     const Momenta junction = fixed_ ? solve_loop_junction() : Momenta{};
     const Momenta reggeons = variables(top_, "reggeon");
     const Tally tally{variable(start_.weight, "weight"), variable(start_.mean_omega, "mean_omega"),
                       variable(start_.inside, "inside")};
-    std::vector<Slot> link_squares;
+    std::vector<Slot> link_sums;
     for (std::size_t link = 0; link < junction.size(); ++link) {
-      link_squares.push_back(variable(builder_.number(0), "sum_sq_" + link_name(chain_, link)));
+      link_sums.push_back(variable(builder_.number(0), "sum_k4_" + link_name(chain_, link)));
     }
 
     builder_.begin_loop();
     const Slot link = rung_link();
     VectorSlots k = load_vector(builder_, Op::rung_input, abi::rung::kx, "k");
+    Slot share = builder_.number(1);
     if (fixed_) {
       const Slot fixes = at_least(builder_.load(Op::rung_input, abi::rung::junction), 1);
       const VectorSlots solved = pick(link, junction);
@@ -99,6 +102,8 @@ public:
                 {builder_.apply(Op::select, fixes, solved.x, k.x),
                  builder_.apply(Op::select, fixes, solved.y, k.y)},
                 "k");
+      // The rung's factor has one k² already, which cancels its pole.
+      share = builder_.apply(Op::select, fixes, lowering_.square(k), share);
     }
     const Momenta above = read(reggeons);
     Momenta as;
@@ -112,20 +117,21 @@ public:
     const Tally before = read(tally);
     const Tally next =
         add_rung(before, a, b, k, builder_.load(Op::rung_input, abi::rung::fraction), "");
-    builder_.apply(Op::assign, tally.weight, next.weight);
+    builder_.apply(Op::assign, tally.weight, builder_.apply(Op::multiply, next.weight, share));
     builder_.apply(Op::assign, tally.mean_omega, next.mean_omega);
     builder_.apply(Op::assign, tally.inside, next.inside);
     pass_rung(reggeons, above, link, k);
-    for (std::size_t index = 0; index < link_squares.size(); ++index) {
-      std::vector<Slot> shares(link_squares.size(), builder_.number(0));
-      shares[index] = lowering_.square(k);
-      const Slot share = pick(link, shares);
-      builder_.apply(Op::assign, link_squares[index],
-                     builder_.apply(Op::add, builder_.apply(Op::read, link_squares[index]), share));
+    const Slot k2 = lowering_.square(k);
+    for (std::size_t index = 0; index < link_sums.size(); ++index) {
+      std::vector<Slot> terms(link_sums.size(), builder_.number(0));
+      terms[index] = builder_.apply(Op::multiply, k2, k2);
+      const Slot term = pick(link, terms);
+      builder_.apply(Op::assign, link_sums[index],
+                     builder_.apply(Op::add, builder_.apply(Op::read, link_sums[index]), term));
     }
     builder_.end_loop();
 
-    const Slot divisor = fixed_ ? sum_over_trees(link_squares) : builder_.number(1);
+    const Slot divisor = fixed_ ? sum_over_trees(link_sums) : builder_.number(1);
     const Tally total = read(tally);
     return finish(total, divisor, read(reggeons));
   }
@@ -242,10 +248,10 @@ private:
     return junction;
   }
 
-  /// D, the sum over spanning trees of the product of their links' Σ k².
-  Slot sum_over_trees(const std::vector<Slot>& link_squares) {
+  /// D, the sum over spanning trees of the product of their links' Σ k⁴.
+  Slot sum_over_trees(const std::vector<Slot>& link_sums) {
     GiNaC::exvector symbols;
-    for (const Slot stored : link_squares) {
+    for (const Slot stored : link_sums) {
       symbols.push_back(scalar_symbol(fmt::format("S{}", symbols.size())));
       lowering_.bind(symbols.back(), builder_.apply(Op::read, stored));
     }
@@ -271,6 +277,7 @@ private:
     lowering_.bind(vector_symbol("a"), a);
     lowering_.bind(vector_symbol("b"), b);
     lowering_.bind(vector_symbol("k"), k);
+    builder_.named(lowering_.square(k), "k_squared" + number);
     Slot passes = above_cut(k, abi::constant::lambda, "lambda");
     for (const VectorSlots& below :
          {named(builder_, each(Op::add, a, k), "a_below" + number),

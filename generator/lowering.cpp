@@ -172,6 +172,9 @@ VectorSlots Lowering::vector(const Term& term) {
   switch (term.kind) {
   case Kind::vector: return vectors_.at(term.name);
   case Kind::product: {
+    if (term.operands.size() == 1 && term.number == -1) {
+      return each(Op::negate, vector(term.operands[0]), {});
+    }
     const Slot factor = product(term);
     return each(Op::multiply, {factor, factor},
                 vector(*std::ranges::find_if(term.operands, is_vector)));

@@ -31,6 +31,8 @@ Integral numbers_of(const CheckedProblem& checked, const Options& options) {
   for (const auto& parameter : problem.parameters) {
     integral.constants.push_back(parameter.second);
   }
+  // A long run repays a better fit.
+  integral.pilot_points *= options.rel_error < 5e-4 ? 8 : 1;
   integral.vector_width = options.vector_width;
   integral.sequence = options.sequence;
   integral.seed = options.seed;

@@ -26,6 +26,8 @@ struct Batch {
   const Density& density;
   double x_unit;
   float log_lambda;
+  /// 1 / |k| of the median hardest rung.
+  float inverse_median;
   /// k² at the knots of the profile.
   std::array<double, Profile::pieces> knot_squares{};
 

@@ -30,6 +30,8 @@ struct Integral {
 
   /// The integrand per ln k² falls at least as (k²)^-decay; at most 1.
   double decay = 1;
+  /// In each pass of each order's pilot run; a power of two.
+  std::size_t pilot_points = 8192;
   std::size_t vector_width = 1;
   Sequence sequence = Sequence::sobol;
   std::uint64_t seed = 1;

@@ -1,5 +1,6 @@
 #include "runtime/layout.hpp"
 
+#include <algorithm>
 #include <bit>
 #include <utility>
 
@@ -24,12 +25,15 @@ SortingNetwork sorting_network(std::size_t length) {
 Layout::Layout(const Integral& integral, std::size_t rung_count)
     : rungs(rung_count), free_rungs(rungs - integral.junction_size()), free(free_rungs),
       all_network(sorting_network(rungs)), free_network(sorting_network(free_rungs)) {
+  if (integral.fixed_bottom() && integral.word.empty() && integral.chain.reggeons > 2) {
+    leaning_rungs = std::min<std::size_t>(free_rungs, 5);
+  }
   const auto take = [&](std::size_t count = 1) {
     return std::exchange(dimensions, dimensions + count);
   };
   const auto take_rung = [&](std::size_t rank) {
     if (rank < free_rungs) {
-      free[rank] = {take(), take(), take()};
+      free[rank] = {take(), take(), take(), take(rank < leaning_rungs ? 1 : 0)};
     }
   };
   if (integral.top_impact != nullptr) {

@@ -17,6 +17,8 @@ struct RungCoordinates {
   std::size_t angle = 0;
   /// Its link and its rapidity together; for a single word, its place among the free rungs.
   std::size_t place = 0;
+  /// For the leaning rungs, the link has a coordinate of its own.
+  std::size_t link = 0;
 };
 
 /// Compare and exchange each pair in turn, and any list of that length is sorted.
@@ -30,6 +32,8 @@ struct Layout {
 
   std::size_t rungs;
   std::size_t free_rungs;
+  /// So many of the hardest rungs lean towards the links on which they cost least.
+  std::size_t leaning_rungs = 0;
 
   // Sobol's first coordinates are its most even, so they go to what matters most.
   std::size_t dimensions = 0;

@@ -2,28 +2,27 @@
 
 #include "runtime/parallel.hpp"
 #include "runtime/sampler.hpp"
+#include "runtime/simd/stages.hpp"
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
 #include <numbers>
 #include <numeric>
 
 namespace reggeon {
 namespace {
 
-double knob(const char* name, double fallback) {
-  const char* v = std::getenv(name);
-  return v ? std::atof(v) : fallback;
-}
 constexpr std::size_t streams = 8;
-const std::size_t points_per_stream = static_cast<std::size_t>(knob("K_POINTS", 1024));
 constexpr std::size_t bins = HardestDensity::bins;
 constexpr std::size_t pieces = Profile::pieces;
 
 /// A point counts with |weight| to this power. 2 would minimise the variance, but lets a handful of
 /// points decide the fit.
-const double emphasis = knob("K_EMPH", 1.5);
+constexpr double emphasis = 1.5;
+
+double emphasised(double weight) {
+  return weight * std::sqrt(weight);
+}
 
 /// Sums over the pilot's points, each counted with its emphasised weight.
 struct Survey {
@@ -120,12 +119,12 @@ void survey_point(const Batch& batch, std::size_t lane, double weight, Survey& s
 /// largest that it has met.
 struct ScaledSurvey {
   Survey survey;
-  double log_unit = -std::numeric_limits<double>::infinity();
+  double unit = 0;
 
-  void rescale(double new_log_unit) {
-    if (new_log_unit > log_unit) {
-      survey.scale(std::exp(log_unit - new_log_unit));
-      log_unit = new_log_unit;
+  void rescale(double new_unit) {
+    if (new_unit > unit) {
+      survey.scale(emphasised(unit / new_unit));
+      unit = new_unit;
     }
   }
 };
@@ -138,14 +137,20 @@ Survey run_pilot(const Integral& integral, const Layout& layout, const Density& 
     ScaledSurvey part;
     Sampler sampler(integral, layout, density,
                     stream_key({integral.seed, layout.rungs, stream, pass}), 0);
-    for (std::size_t done = 0; done < points_per_stream; done += batch_size) {
+    Rows<double> weights(1);
+    for (std::size_t done = batch_size; done <= integral.pilot_points / streams;
+         done += batch_size) {
       const Batch& batch = sampler.next();
+      part.rescale(simd::weight_moduli(batch, rapidity, weights));
+      if (!(part.unit > 0 && std::isfinite(part.unit))) {
+        continue;
+      }
+      // Most points add nothing that the fit could see, and surveying one costs more than drawing
+      // it.
+      const double negligible = 0.02 * part.survey.total / static_cast<double>(done);
       for (std::size_t lane = 0; lane < batch_size; ++lane) {
-        if (const double weight = std::abs(batch.weight[0][lane]); weight > 0) {
-          const double log_weight =
-              emphasis * (std::log(weight) + rapidity * batch.out[abi::out::mean_omega][lane]);
-          part.rescale(log_weight);
-          survey_point(batch, lane, std::exp(log_weight - part.log_unit), part.survey);
+        if (const double weight = emphasised(weights[0][lane] / part.unit); weight > negligible) {
+          survey_point(batch, lane, weight, part.survey);
         }
       }
     }
@@ -153,8 +158,8 @@ Survey run_pilot(const Integral& integral, const Layout& layout, const Density& 
   });
   ScaledSurvey whole;
   for (ScaledSurvey& part : parts) {
-    whole.rescale(part.log_unit);
-    part.rescale(whole.log_unit);
+    whole.rescale(part.unit);
+    part.rescale(whole.unit);
     whole.survey.add(part.survey);
   }
   return whole.survey;
@@ -168,8 +173,7 @@ HardestDensity refit(const HardestDensity& old, const Survey& survey) {
     const double above = survey.hardest.at(bin + 1 == bins ? bin : bin + 1);
     const double smooth = (below + 2 * survey.hardest.at(bin) + above) / 4;
     // The floor keeps points coming to where the pilot happened to find little.
-    shares.at(bin) = std::pow(smooth + knob("K_FLOOR", 0.02) * survey.total / bins + survey.grain(),
-                              1 / emphasis);
+    shares.at(bin) = std::pow(smooth + 0.02 * survey.total / bins + survey.grain(), 1 / emphasis);
   }
   const double share = std::accumulate(shares.begin(), shares.end(), 0.0) / bins;
   HardestDensity fitted = old;
@@ -191,7 +195,7 @@ HardestDensity refit(const HardestDensity& old, const Survey& survey) {
 
 Profile refit(Profile profile, const Survey& survey) {
   // As if so many observations had agreed with the profile as it is.
-  const double prior = knob("K_PRIOR", 10) * survey.grain();
+  const double prior = 5 * survey.grain();
   for (std::size_t i = 0; i < pieces; ++i) {
     const double ratio =
         (std::max(survey.found.at(i), 0.0) + prior) / (survey.expected.at(i) + prior);
@@ -233,7 +237,7 @@ Density fit_density(const Integral& integral, const Layout& layout, const Densit
     return density;
   }
   const bool cold = previous == nullptr || layout.free_rungs == 1;
-  const std::uint64_t passes = cold ? 4 : static_cast<std::uint64_t>(knob("K_PASSES", 1));
+  const std::uint64_t passes = cold ? 4 : 1;
   for (std::uint64_t pass = 0; pass < passes; ++pass) {
     if (const Survey survey = run_pilot(integral, layout, density, pass); survey.total > 0) {
       density = refit(integral, layout, density, survey);

@@ -106,8 +106,10 @@ double even_step(const std::vector<double>& rapidities) {
 
 Batch::Batch(const Integral& problem, const Layout& order, const Density& drawn_from)
     : integral(problem), layout(order), density(drawn_from), x_unit(density.x_unit()),
-      log_lambda(static_cast<float>(std::log(integral.lambda()))), cube(layout.dimensions),
-      keys(layout.rungs + 1), kx(layout.rungs + 1), ky(layout.rungs + 1),
+      log_lambda(static_cast<float>(std::log(integral.lambda()))),
+      inverse_median(static_cast<float>(
+          std::exp(-density.hardest.start[HardestDensity::bins / 2] / 2.0) / integral.lambda())),
+      cube(layout.dimensions), keys(layout.rungs + 1), kx(layout.rungs + 1), ky(layout.rungs + 1),
       in(rung_row(layout.rungs, 0)), scratch(integral.fixed_bottom() ? 0 : 3 * layout.rungs) {
   for (std::size_t i = 0; i < Profile::pieces; ++i) {
     knot_squares.at(i) =

@@ -18,7 +18,7 @@ namespace {
 
 /// So many of the hardest rungs are drawn in falling order, which gives Sobol's best coordinates
 /// to those that matter. The rest need no logarithm.
-constexpr std::size_t ordered_rungs = 3;
+constexpr std::size_t ordered_rungs = 4;
 
 HWY_INLINE void multiply(double* row, F32 factor) {
   HWY_ALIGN std::array<float, MaxLanes(f32)> lanes;
@@ -145,31 +145,63 @@ void draw_momenta(Batch& batch) {
   }
 }
 
-void draw_keys(Batch& batch) {
+/// A hard rung makes the junction hard on its link, which D punishes once for each such link, and
+/// for all of them if its link is outside the tree. So the hardest rung avoids that link, and the
+/// next ones follow the hardest. `special` is the link that gets its own probability.
+HWY_INLINE I32 leaning_link(Batch& batch, std::size_t rank, std::size_t lane, I32 special) {
+  const Chain& chain = batch.integral.chain;
+  const F32 one = Set(f32, 1);
+  const F32 x = Load(f32, batch.kx[rank] + lane) * Set(f32, batch.inverse_median);
+  const F32 y = Load(f32, batch.ky[rank] + lane) * Set(f32, batch.inverse_median);
+  // Tuned on the paper's momenta. The floor bounds the weights where the guess is wrong.
+  constexpr float floor = 0.12F;
+  const F32 cost =
+      Set(f32, floor) + Set(f32, 1 - floor) / MulAdd(MulAdd(x, x, y * y), Set(f32, 1.5F), one);
+  const F32 odds = rank > 0 ? one / cost : (chain.closed() ? cost : one);
+  const F32 others = Set(f32, static_cast<float>(chain.link_count() - 1));
+  const F32 drawn =
+      uniform(Load(u32, batch.cube[batch.layout.free[rank].link] + lane)) * (others + odds);
+  multiply(batch.jacobian[0] + lane,
+           (others + odds) / ((others + one) * IfThenElse(drawn < others, one, odds)));
+  const I32 link = special + Set(i32, 1) + ConvertTo(i32, Min(drawn, others));
+  const I32 links = Set(i32, static_cast<std::int32_t>(chain.link_count()));
+  return IfThenElse(link < links, link, link - links);
+}
+
+void draw_junction_keys(Batch& batch, std::size_t lane) {
   const Layout& layout = batch.layout;
   const Chain& chain = batch.integral.chain;
+  const I32 tree = split(Load(u32, batch.cube[layout.tree] + lane), chain.tree_count()).choice;
+  Store(tree, i32, batch.keys[layout.rungs] + lane);
+  for (std::size_t i = 0; i < chain.junction_size(); ++i) {
+    // A closed chain's tree skips the link that it is named after.
+    I32 link = Set(i32, static_cast<std::int32_t>(i));
+    link = chain.closed() ? IfThenElse(link < tree, link, link + Set(i32, 1)) : link;
+    const I32 key = split(Load(u32, batch.cube[layout.fractions[i]] + lane), 1).key;
+    const std::size_t slot = layout.free_rungs + i;
+    Store(key + link + link + Set(i32, 1), i32, batch.keys[slot] + lane);
+    Store(Zero(f32), f32, batch.kx[slot] + lane);
+    Store(Zero(f32), f32, batch.ky[slot] + lane);
+  }
+}
+
+void draw_keys(Batch& batch) {
+  const Layout& layout = batch.layout;
   const bool single_word = !batch.integral.word.empty();
+  const std::size_t links = single_word ? 1 : batch.integral.chain.link_count();
   for (std::size_t lane = 0; lane < batch_size; lane += Lanes(i32)) {
+    if (!single_word && batch.integral.fixed_bottom()) {
+      draw_junction_keys(batch, lane);
+    }
+    I32 special = Load(i32, batch.keys[layout.rungs] + lane);
     for (std::size_t rank = 0; rank < layout.free_rungs; ++rank) {
-      const auto [link, key] = split(Load(u32, batch.cube[layout.free[rank].place] + lane),
-                                     single_word ? 1 : chain.link_count());
+      const bool leans = rank < layout.leaning_rungs;
+      const Split place =
+          split(Load(u32, batch.cube[layout.free[rank].place] + lane), leans ? 1 : links);
+      const I32 link = leans ? leaning_link(batch, rank, lane, special) : place.choice;
+      special = rank == 0 ? link : special;
       const I32 mark = rank + 1 == layout.free_rungs ? aimed(batch, lane) : Zero(i32);
-      Store(key + link + link + mark, i32, batch.keys[rank] + lane);
-    }
-    if (single_word || !batch.integral.fixed_bottom()) {
-      continue;
-    }
-    const I32 tree = split(Load(u32, batch.cube[layout.tree] + lane), chain.tree_count()).choice;
-    Store(tree, i32, batch.keys[layout.rungs] + lane);
-    for (std::size_t i = 0; i < chain.junction_size(); ++i) {
-      // A closed chain's tree skips the link that it is named after.
-      I32 link = Set(i32, static_cast<std::int32_t>(i));
-      link = chain.closed() ? IfThenElse(link < tree, link, link + Set(i32, 1)) : link;
-      const I32 key = split(Load(u32, batch.cube[layout.fractions[i]] + lane), 1).key;
-      const std::size_t slot = layout.free_rungs + i;
-      Store(key + link + link + Set(i32, 1), i32, batch.keys[slot] + lane);
-      Store(Zero(f32), f32, batch.kx[slot] + lane);
-      Store(Zero(f32), f32, batch.ky[slot] + lane);
+      Store(place.key + link + link + mark, i32, batch.keys[rank] + lane);
     }
   }
 }

@@ -34,6 +34,9 @@ void mix_soft_channel(Batch& batch);
 /// factor, is not finite.
 bool combine_weights(Batch& batch);
 
+/// Writes |weight| exp(Y Ω) of each point to the first row, and gives the largest.
+double weight_moduli(const Batch& batch, double rapidity, Rows<double>& moduli);
+
 /// The rows that `accumulate` keeps for each rapidity, with w = weight exp(Y Ω).
 namespace sum {
 inline constexpr std::size_t value = 0;

@@ -42,6 +42,17 @@ HWY_INLINE F64 regge_factor(F64 omega, double rapidity) {
   return Exp(f64, Max(omega * Set(f64, rapidity), Set(f64, -1000)));
 }
 
+double moduli_at(const Batch& batch, double rapidity, Rows<double>& moduli) {
+  F64 largest = Zero(f64);
+  for (std::size_t lane = 0; lane < batch_size; lane += Lanes(f64)) {
+    const F64 omega = Load(f64, batch.out[abi::out::mean_omega] + lane);
+    const F64 modulus = Abs(Load(f64, batch.weight[0] + lane)) * regge_factor(omega, rapidity);
+    Store(modulus, f64, moduli[0] + lane);
+    largest = Max(largest, modulus);
+  }
+  return GetLane(MaxOfLanes(f64, largest));
+}
+
 void add_batch(const Batch& batch, double step, Rows<double>& sums) {
   static_assert(MaxLanes(f64) <= sum_lanes);
   const std::vector<double>& rapidities = batch.integral.rapidities;
@@ -86,6 +97,10 @@ namespace reggeon::simd {
 
 bool combine_weights(Batch& batch) {
   return REGGEON_FOR_WIDTH(batch.integral.vector_width, combine)(batch);
+}
+
+double weight_moduli(const Batch& batch, double rapidity, Rows<double>& moduli) {
+  return REGGEON_FOR_WIDTH(batch.integral.vector_width, moduli_at)(batch, rapidity, moduli);
 }
 
 void accumulate(const Batch& batch, double step, Rows<double>& sums) {
