@@ -1,0 +1,121 @@
+// The module reggeon._core: settings come in as text, and results go out as their stored JSON.
+#include "core/files.hpp"
+#include "core/limits.hpp"
+#include "library/settings.hpp"
+
+#if REGGEON_GENERATOR
+#include "generator/audit/audit.hpp"
+#endif
+
+#include <pybind11/pybind11.h>
+#include <pybind11/stl.h>
+
+#include <exception>
+#include <utility>
+
+namespace reggeon {
+namespace {
+
+namespace py = pybind11;
+
+using Texts = std::vector<std::string>;
+
+Texts each_as_json(const std::vector<Result>& results) {
+  Texts texts;
+  for (const Result& result : results) {
+    texts.push_back(to_json({result}));
+  }
+  return texts;
+}
+
+std::vector<Result> all_from_json(const Texts& texts) {
+  std::vector<Result> results;
+  for (const std::string& text : texts) {
+    results.push_back(from_json(text).front());
+  }
+  return results;
+}
+
+/// Called without the GIL. What Python raises meanwhile, from a signal or from a warning made an
+/// error, is held back until the run has ended in order and saved its checkpoint.
+Texts run_scan(const Settings& settings, const py::function& warn) {
+  std::exception_ptr raised;
+  const auto in_python = [&](const std::function<void()>& action) {
+    const py::gil_scoped_acquire gil;
+    try {
+      if (!raised) {
+        action();
+      }
+    } catch (const py::error_already_set&) {
+      raised = std::current_exception();
+    }
+  };
+  Observer observer;
+  observer.warning = [&](const std::string& message) { in_python([&] { warn(message); }); };
+  observer.interrupted = [&] {
+    in_python([] {
+      if (PyErr_CheckSignals() != 0) {
+        throw py::error_already_set();
+      }
+    });
+    return static_cast<bool>(raised);
+  };
+  const std::vector<Result> results = scan(settings.problems(), settings.options(), observer);
+  if (raised) {
+    std::rethrow_exception(raised);
+  }
+  return each_as_json(results);
+}
+
+/// The JSON, with formulas in SymPy's syntax, and the LaTeX for a notebook.
+std::pair<std::string, std::string> audit_twice([[maybe_unused]] const Settings& settings) {
+#if REGGEON_GENERATOR
+  const Problem problem = settings.typed_problems().front();
+  return {audit_json(audit_word(problem, Syntax::sympy)),
+          to_notebook(audit_word(problem, Syntax::latex))};
+#else
+  throw InputError("audit needs the generator, which this build leaves out.");
+#endif
+}
+
+void define_module(py::module_& core) {
+  const auto& error = py::register_exception<Error>(core, "Error");
+  py::register_exception<InputError>(core, "InputError",
+                                     py::make_tuple(error, py::handle(PyExc_ValueError)));
+
+  using Unlocked = py::call_guard<py::gil_scoped_release>;
+  py::class_<Settings>(core, "Settings")
+      .def(py::init())
+      .def("set", &Settings::set)
+      .def("has", &Settings::has)
+      .def("set_kernel_text", &Settings::set_kernel_text)
+      .def("read_card", [](Settings& self, const std::string& path) { self.read_card(path); })
+      .def("count", [](const Settings& self) { return self.typed_problems().size(); })
+      .def("first_parameters",
+           [](const Settings& self) { return self.typed_problems().front().parameters; });
+
+  core.def("scan", run_scan, Unlocked());
+  core.def("audit", audit_twice, Unlocked());
+  core.def("versions", versions);
+  core.def(
+      "merge", [](const Texts& runs) { return to_json({merge(all_from_json(runs))}); }, Unlocked());
+  core.def(
+      "save",
+      [](const Texts& runs, const std::string& path) {
+        write_file(path, to_json(all_from_json(runs)));
+      },
+      Unlocked());
+  core.def(
+      "load",
+      [](const std::string& path) {
+        return each_as_json(from_json(read_file(path, limits::stored_bytes)));
+      },
+      Unlocked());
+}
+
+} // namespace
+} // namespace reggeon
+
+PYBIND11_MODULE(_core, core) {
+  reggeon::define_module(core);
+}
