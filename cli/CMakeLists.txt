@@ -13,3 +13,4 @@ set_source_files_properties(main.cpp validate.cpp PROPERTIES COMPILE_DEFINITIONS
 add_executable(reggeon_program main.cpp)
 set_target_properties(reggeon_program PROPERTIES OUTPUT_NAME reggeon)
 target_link_libraries(reggeon_program PRIVATE reggeon_commands CLI11::CLI11)
+reggeon_install_binary(reggeon_program ${CMAKE_INSTALL_BINDIR})

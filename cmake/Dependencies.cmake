@@ -20,3 +20,15 @@ if(REGGEON_MPI)
   set(MPI_CXX_SKIP_MPICXX ON)
   find_package(MPI COMPONENTS CXX)
 endif()
+
+if(REGGEON_PYTHON)
+  # Debian's NumPy belongs to Debian's Python, which need not be the first on the PATH. An active
+  # virtual or conda environment, or -DPython_EXECUTABLE=..., chooses another.
+  if(NOT DEFINED Python_EXECUTABLE AND NOT DEFINED Python_ROOT_DIR AND EXISTS /usr/bin/python3
+     AND NOT DEFINED ENV{VIRTUAL_ENV} AND NOT DEFINED ENV{CONDA_PREFIX})
+    set(Python_EXECUTABLE /usr/bin/python3)
+  endif()
+  find_package(Python 3.9 REQUIRED COMPONENTS Interpreter Development.Module)
+  set(PYBIND11_NOPYTHON ON)
+  find_package(pybind11 2.10 REQUIRED CONFIG)
+endif()

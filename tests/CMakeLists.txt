@@ -18,3 +18,5 @@ add_dependencies(reggeon_tests reggeon_program)
 
 include(Catch)
 catch_discover_tests(reggeon_tests)
+
+add_subdirectory(install)

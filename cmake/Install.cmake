@@ -1,0 +1,31 @@
+# What `cmake --install` copies. The installed tree may be moved as a whole.
+include(GNUInstallDirs)
+include(CMakePackageConfigHelpers)
+
+# Installs a program or module so that it finds our library by a relative path.
+function(reggeon_install_binary target folder)
+  cmake_path(ABSOLUTE_PATH folder BASE_DIRECTORY ${CMAKE_INSTALL_PREFIX} OUTPUT_VARIABLE full)
+  cmake_path(ABSOLUTE_PATH CMAKE_INSTALL_LIBDIR BASE_DIRECTORY ${CMAKE_INSTALL_PREFIX}
+             OUTPUT_VARIABLE libraries)
+  cmake_path(RELATIVE_PATH libraries BASE_DIRECTORY ${full})
+  set_property(TARGET ${target} APPEND PROPERTY INSTALL_RPATH $ORIGIN/${libraries})
+  install(TARGETS ${target} DESTINATION ${folder})
+endfunction()
+
+install(TARGETS reggeon EXPORT Reggeon INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(DIRECTORY include/reggeon TYPE INCLUDE)
+
+# The public headers need only the standard library, so the exported target is the whole package.
+set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/Reggeon)
+install(EXPORT Reggeon NAMESPACE Reggeon:: FILE ReggeonConfig.cmake DESTINATION ${package_dir})
+write_basic_package_version_file(ReggeonConfigVersion.cmake COMPATIBILITY SameMajorVersion)
+install(FILES ${PROJECT_BINARY_DIR}/ReggeonConfigVersion.cmake DESTINATION ${package_dir})
+
+if(PROJECT_IS_TOP_LEVEL)
+  install(DIRECTORY kernels examples DESTINATION ${CMAKE_INSTALL_DATADIR}/reggeon
+          PATTERN __pycache__ EXCLUDE PATTERN build EXCLUDE)
+  set(doc_dir ${CMAKE_INSTALL_DATADIR}/doc/reggeon)
+  file(GLOB notices README.md LICENSE CITATION.cff)
+  install(FILES ${notices} DESTINATION ${doc_dir})
+  install(DIRECTORY docs DESTINATION ${doc_dir})
+endif()

@@ -1,0 +1,16 @@
+# The example is compiled here too, for our warnings and the linter.
+add_executable(reggeon_example ${PROJECT_SOURCE_DIR}/examples/cpp/odderon.cpp)
+target_link_libraries(reggeon_example PRIVATE reggeon reggeon_flags)
+
+if(NOT REGGEON_GENERATOR)
+  return()
+endif()
+foreach(script installed package fetched)
+  add_test(NAME install/${script} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/${script}.sh
+           ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR} $<$<BOOL:${REGGEON_PYTHON}>:${Python_EXECUTABLE}>)
+  set_tests_properties(install/${script} PROPERTIES ENVIRONMENT
+    "CMAKE_GENERATOR=${CMAKE_GENERATOR};CXX=${CMAKE_CXX_COMPILER};CMAKE_CXX_COMPILER_LAUNCHER=${CMAKE_CXX_COMPILER_LAUNCHER}")
+endforeach()
+# Both write to the build folder while they install.
+set_tests_properties(install/installed install/package PROPERTIES RESOURCE_LOCK build_folder)
+set_tests_properties(install/fetched PROPERTIES PROCESSORS 2)
