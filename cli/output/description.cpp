@@ -64,6 +64,15 @@ Momentum total_momentum(const Problem& problem) {
   return problem.top.empty() ? problem.transfer.value_or(sum) : sum;
 }
 
+Problem theory_of(const Problem& problem) {
+  Problem theory;
+  theory.kernel = problem.kernel;
+  theory.kernel_text = problem.kernel_text;
+  theory.parameters = problem.parameters;
+  theory.alpha_bar = problem.alpha_bar;
+  return theory;
+}
+
 std::vector<Setting> settings_of(const Problem& problem) {
   std::vector<Setting> settings;
   const auto add_text = [&](const std::string& key, std::string_view text, const char* unit = "") {

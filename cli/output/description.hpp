@@ -26,6 +26,9 @@ std::string headline(const Problem& problem);
 /// The sum of the top momenta, or the transfer of an amplitude.
 Momentum total_momentum(const Problem& problem);
 
+/// The same kernel, parameters and ᾱ, with defaults for the rest.
+Problem theory_of(const Problem& problem);
+
 struct Setting {
   /// The key of a run card; `set.m` for a kernel's parameter m.
   std::string key;

@@ -47,11 +47,7 @@ std::vector<Result> find_pair(const std::vector<Result>& results,
 } // namespace
 
 std::vector<Problem> study_problems(const Problem& base) {
-  Problem start;
-  start.kernel = base.kernel;
-  start.kernel_text = base.kernel_text;
-  start.parameters = base.parameters;
-  start.alpha_bar = base.alpha_bar;
+  Problem start = theory_of(base);
   start.lambda = base.lambda;
   start.rapidities = base.rapidities;
   std::vector<Problem> problems(6, start);

@@ -1,5 +1,6 @@
 #include "cli/validation/checks.hpp"
 
+#include "cli/output/description.hpp"
 #include "cli/validation/exact.hpp"
 
 #include <algorithm>
@@ -119,11 +120,7 @@ Check lambda_independence(Problem problem) {
 } // namespace
 
 std::vector<Check> exact_checks(const Problem& base) {
-  Problem start;
-  start.kernel = base.kernel;
-  start.kernel_text = base.kernel_text;
-  start.parameters = base.parameters;
-  start.alpha_bar = base.alpha_bar;
+  Problem start = theory_of(base);
   start.rapidities = {1, 3};
   const Problem odderon = generic_odderon(start);
   return {forward_pomeron("forward-pomeron", start, {10, 0}, {0, 20}),
