@@ -20,3 +20,9 @@ include(Catch)
 catch_discover_tests(reggeon_tests)
 
 add_subdirectory(install)
+
+# scripts/sanitize builds the fuzz targets. This only tells the linter how they are compiled.
+file(GLOB fuzz_sources CONFIGURE_DEPENDS fuzz/*.cpp)
+add_library(reggeon_fuzz OBJECT EXCLUDE_FROM_ALL ${fuzz_sources})
+target_link_libraries(reggeon_fuzz PRIVATE reggeon_flags)
+target_compile_definitions(reggeon_fuzz PRIVATE REGGEON_SOURCE="${PROJECT_SOURCE_DIR}")
