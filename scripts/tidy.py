@@ -45,7 +45,7 @@ def flags_of(command: str) -> list[str]:
 
 def names_in(file: Path) -> set[str]:
     text = file.read_text(encoding="utf-8")
-    names = {a or b for a, b in DECLARED.findall(text)} - {"reggeon"}
+    names = {a or b for a, b in DECLARED.findall(text)} - {"reggeon", "namespace", "fs"}
     # Such a file changes what its headers mean, so it takes no company.
     return {"*"} if re.search("^#define", text, re.MULTILINE) else names
 
