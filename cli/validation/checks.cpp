@@ -10,7 +10,6 @@
 namespace reggeon::cli {
 namespace {
 
-/// Finite λ shifts a value by about λ²/p², far below the errors asked for.
 Problem at_small_lambda(Problem base, std::vector<Momentum> top) {
   base.top = std::move(top);
   base.lambda = 0.01;
@@ -36,6 +35,10 @@ Check bootstrap(const Problem& base) {
 
 Check blv_odderon(const Problem& base) {
   Problem problem = at_small_lambda(base, {{4, 0}, {-2, 0.5}, {-2, -0.5}});
+  // This fold nears its limit slowly: at Y = 3 it is 4% short at λ = 0.1, and 0.7% at 0.01.
+  // At Y = 2 a λ that is still cheap will do.
+  problem.lambda = 0.001;
+  problem.rapidities = {1, 2};
   problem.bottom_impact = "sq(p1)^0.25*cos(angle(p1)) + sq(p2)^0.25*cos(angle(p2)) + "
                           "sq(p3)^0.25*cos(angle(p3))";
   const auto formula = [top = problem.top](double evolution) {

@@ -80,7 +80,7 @@ TEST_CASE("validate fails for a kernel whose rung is 2% too large") {
     sed 's/^rung = "/rung = "1.02 * /' "$SOURCE/kernels/bkp.toml" > large.toml
     reggeon validate --kernel large.toml --rel-error 0.01 > table
     echo "status $?"
-    awk '$NF == "disagrees" && $2 == 3 { print $1 }' table)");
+    awk '$NF == "disagrees" && $2 > 1 { print $1 }' table)");
   CHECK(outcome.out == "status 1\nforward-pomeron\nforward-pomeron-oblique\nbootstrap\n"
                        "blv-odderon\npomeron-amplitude\nlambda-independence\n");
 }
