@@ -34,7 +34,7 @@ def _as_text(value: object, key: str, joiner: str) -> str:
     if isinstance(value, numbers.Real) and _is_number(value):
         return str(value) if isinstance(value, numbers.Integral) else repr(float(value))
     if isinstance(value, Sequence) and not isinstance(value, (bytes, bytearray)):
-        separator = "," if all(map(_is_number, value)) else joiner
+        separator = ", " if all(map(_is_number, value)) else joiner
         return separator.join(_as_text(item, key, " ") for item in value)
     raise TypeError(f"{key}: expected a number, text, or a list of those, not {type(value).__name__}.")
 
