@@ -12,23 +12,37 @@ import subprocess
 import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 
 # What a namespace declares starts in the first column.
 DECLARED = re.compile(
-    r"^(?:(?:struct|class|enum class|using) (\w+)\b(?!::)|[\w\[][^(={\n]*?[ *&]([a-z]\w*) ?[(={;])",
+    r"^(?:(?:struct|class|enum class|using) (\w+)\b(?!::)"
+    r"|(?!using|namespace)[\w\[][^(={\n]*?[ *&]([a-z][\w:]*) ?[(={;])",
     re.MULTILINE,
 )
 
 
-@dataclass
-class Batch:
+@dataclass(frozen=True)
+class Source:
+    path: Path
     flags: list[str]
-    files: list[Path] = field(default_factory=list)
-    names: set[str] = field(default_factory=set)
+    directives: set[str]
+    """The namespaces that it opens with `using`."""
+    own: set[str]
+    """The names that it declares, and none of its headers does."""
+    seen: set[str]
+    """Those, and the names in the project's headers that it reads."""
+    alone: bool
+    """It defines a macro, and so changes what its headers mean."""
+
+    def goes_with(self, other: "Source") -> bool:
+        alike = self.flags == other.flags and self.directives == other.directives
+        clash = self.own & other.seen or other.own & self.seen
+        return alike and not (clash or self.alone or other.alone)
 
 
 def flags_of(command: str) -> list[str]:
@@ -43,60 +57,71 @@ def flags_of(command: str) -> list[str]:
     return flags
 
 
-def names_in(file: Path) -> set[str]:
-    text = file.read_text(encoding="utf-8")
-    names = {a or b for a, b in DECLARED.findall(text)} - {"reggeon", "namespace", "fs"}
-    # Such a file changes what its headers mean, so it takes no company.
-    return {"*"} if re.search("^#define", text, re.MULTILINE) else names
+def declared_in(text: str) -> set[str]:
+    return {kind or other for kind, other in DECLARED.findall(text)} - {"namespace"}
 
 
-def batches(build: Path, wanted: list[Path]) -> list[Batch]:
-    found: list[Batch] = []
+def included_by(text: str) -> set[str]:
+    headers = re.findall(r'^#include "(.+\.hpp)"', text, re.MULTILINE)
+    return set().union(*(header_names(ROOT / header) for header in headers))
+
+
+@cache
+def header_names(header: Path) -> set[str]:
+    text = header.read_text(encoding="utf-8") if header.exists() else ""
+    return declared_in(text) | included_by(text)
+
+
+def read_source(path: Path, command: str) -> Source:
+    text = path.read_text(encoding="utf-8")
+    declared, included = declared_in(text), included_by(text)
+    directives = set(re.findall(r"^using namespace (.+);", text, re.MULTILINE))
+    alone = re.search("^#define", text, re.MULTILINE) is not None
+    return Source(path, flags_of(command), directives, declared - included, declared | included, alone)
+
+
+def batches(build: Path, wanted: list[Path]) -> list[list[Source]]:
+    found: list[list[Source]] = []
     for entry in json.loads((build / "compile_commands.json").read_text(encoding="utf-8")):
-        file = Path(entry["file"]).resolve()
-        if file.is_relative_to(build) or not any(map(file.is_relative_to, wanted)):
+        path = Path(entry["file"]).resolve()
+        if path.is_relative_to(build) or not any(map(path.is_relative_to, wanted)):
             continue
-        flags, names = flags_of(entry["command"]), names_in(file)
-        fitting = (
-            batch
-            for batch in found
-            if batch.flags == flags and not batch.names & names and "*" not in batch.names | names
-        )
-        batch = next(fitting, None)
-        if batch is None:
-            found.append(batch := Batch(flags))
-        batch.files.append(file)
-        batch.names |= names
-    return sorted(found, key=lambda batch: -len(batch.files))
+        source = read_source(path, entry["command"])
+        fitting = (batch for batch in found if all(map(source.goes_with, batch)))
+        if batch := next(fitting, None):
+            batch.append(source)
+        else:
+            found.append([source])
+    return sorted(found, key=len, reverse=True)
 
 
-def findings(files: list[Path], flags: list[str]) -> str:
+def findings(batch: list[Source]) -> str:
     """Empty if there are none."""
     with tempfile.NamedTemporaryFile("w", suffix=".cpp") as unit:
-        unit.writelines(f'#include "{file}" // NOLINT\n' for file in files)
+        unit.writelines(f'#include "{source.path}" // NOLINT\n' for source in batch)
         unit.flush()
-        source = unit.name if len(files) > 1 else str(files[0])
+        file = unit.name if len(batch) > 1 else str(batch[0].path)
+        tidy = ["clang-tidy-19", "--quiet", f"--config-file={ROOT}/.clang-tidy", file]
         run = subprocess.run(
-            ["clang-tidy-19", "--quiet", f"--config-file={ROOT}/.clang-tidy", source, "--", *flags],
-            capture_output=True,
-            text=True,
-            check=False,
+            [*tidy, "--", *batch[0].flags, "-ferror-limit=0"], capture_output=True, text=True
         )
-    if len(files) > 1 and "[clang-diagnostic-error]" in run.stdout:
-        clash = next(line for line in run.stdout.splitlines() if "[clang-diagnostic-error]" in line)
-        print(f"Splitting a batch, which takes longer, because of {clash}", flush=True)
-        middle = len(files) // 2
-        return findings(files[:middle], flags) + findings(files[middle:], flags)
-    return "" if run.returncode == 0 else run.stdout or f"{files[0]}: {run.stderr}\n"
+    errors = [line for line in run.stdout.splitlines() if "[clang-diagnostic-error]" in line]
+    if errors and len(batch) > 1:
+        print(f"Splitting a batch, which takes longer, because of {errors[0]}", flush=True)
+        apart = [s for s in batch if any(line.startswith(f"{s.path}:") for line in errors)]
+        if len(apart) in (0, len(batch)):
+            apart = batch[len(batch) // 2 :]
+        return findings([s for s in batch if s not in apart]) + findings(apart)
+    return "" if run.returncode == 0 else run.stdout or f"{batch[0].path}: {run.stderr}\n"
 
 
 def main() -> int:
     build, *wanted = (Path(argument).resolve() for argument in sys.argv[1:])
     work = batches(build, wanted or [ROOT])
-    print(f"clang-tidy: {sum(len(b.files) for b in work)} files in {len(work)} batches", flush=True)
+    print(f"clang-tidy: {sum(map(len, work))} files in {len(work)} batches", flush=True)
     failed = not work
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
-        for text in pool.map(lambda batch: findings(batch.files, batch.flags), work):
+        for text in pool.map(findings, work):
             print(text, end="", flush=True)
             failed = failed or bool(text)
     return int(failed)
