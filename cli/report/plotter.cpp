@@ -10,6 +10,8 @@
 #include <array>
 #include <cerrno>
 #include <cstdint>
+#include <string_view>
+#include <vector>
 
 namespace reggeon::cli {
 namespace {
@@ -28,9 +30,18 @@ Run run_gnuplot(const fs::path& folder, std::string script) {
   std::string program = "gnuplot";
   std::string ignore_startup_files = "--default-settings";
   std::array<char*, 4> arguments{program.data(), ignore_startup_files.data(), script.data()};
+  // The scripts are UTF-8; in the plain C locale gnuplot warns about that for every figure.
+  std::string locale = "LC_ALL=C.UTF-8";
+  std::vector<char*> environment{locale.data()};
+  for (char** variable = environ; *variable != nullptr; ++variable) {
+    if (!std::string_view(*variable).starts_with("LC_ALL=")) {
+      environment.push_back(*variable);
+    }
+  }
+  environment.push_back(nullptr);
   pid_t child = 0;
-  const int error =
-      ::posix_spawnp(&child, program.c_str(), &actions, nullptr, arguments.data(), environ);
+  const int error = ::posix_spawnp(&child, program.c_str(), &actions, nullptr, arguments.data(),
+                                   environment.data());
   ::posix_spawn_file_actions_destroy(&actions);
   if (error != 0) {
     return error == ENOENT ? Run::missing : Run::failed;
