@@ -38,7 +38,7 @@ struct CheckedProblem {
 };
 
 /// These throw SettingError.
-CheckedProblem check_problem(const Problem& problem);
+CheckedProblem check_problem(const Problem& typed);
 void check_options(const Options& options);
 
 /// From `top`, `reggeons` or the impact factors, whichever is there first; otherwise 0.

@@ -32,11 +32,11 @@ public:
     }
     std::optional<Stop> stop;
     while (!stop) {
-      if (!has_planned_work() && (stop = plan())) {
-        break;
+      stop = has_planned_work() ? std::nullopt : plan();
+      if (!stop) {
+        stop = step();
+        supervision_.between_steps();
       }
-      stop = step();
-      supervision_.between_steps();
     }
     update_estimates();
     const bool just_in_time = stop == Stop::time_limit && !wants_order(next_order()) &&

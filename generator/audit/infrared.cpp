@@ -317,7 +317,7 @@ SoftLimit PowerCounter::rung_limit(const Chain& chain, unsigned seed, double lam
   const numeric turn = 2 * GiNaC::ex_to<numeric>(GiNaC::Pi.evalf());
   bool steep = false;
   std::map<std::pair<std::size_t, double>, Series> slopes;
-  const SoftLimit limit = averaged_limit(expander_, [&](const VectorSeries& k) {
+  SoftLimit limit = averaged_limit(expander_, [&](const VectorSeries& k) {
     const std::pair setting(expander_.terms, expander_.logarithm.to_double());
     if (!slopes.contains(setting)) {
       Series total = chain.closed() ? Series{} : -1 * slope(transfer);

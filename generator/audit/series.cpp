@@ -25,7 +25,10 @@ Series collected(Series series) {
     }
     if (merged.empty() || term.power > merged.back().power + power_tolerance) {
       merged.push_back(term);
-    } else if (cancels(merged.back().coefficient += term.coefficient, term.coefficient)) {
+      continue;
+    }
+    merged.back().coefficient += term.coefficient;
+    if (cancels(merged.back().coefficient, term.coefficient)) {
       merged.pop_back();
     }
   }
