@@ -9,6 +9,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <atomic>
 #include <cerrno>
@@ -101,6 +102,10 @@ std::string read_file(const fs::path& path, std::size_t max_bytes) {
   if (!file.is_open()) {
     throw InputError(failure("read", path));
   }
+  // A pipe has no size, and is read up to the limit.
+  struct stat status{};
+  ::fstat(file.number(), &status);
+  const auto known_size = static_cast<std::size_t>(status.st_size);
   std::string bytes;
   std::array<char, 65536> buffer{};
   while (const ssize_t count = ::read(file.number(), buffer.data(), buffer.size())) {
@@ -108,7 +113,7 @@ std::string read_file(const fs::path& path, std::size_t max_bytes) {
       throw InputError(failure("read", path));
     }
     bytes.append(buffer.data(), count < 0 ? 0 : static_cast<std::size_t>(count));
-    if (bytes.size() > max_bytes) {
+    if (std::max(bytes.size(), known_size) > max_bytes) {
       throw InputError(fmt::format("{} is larger than {} MiB, the limit.", quote(path.string()),
                                    max_bytes >> 20U));
     }
