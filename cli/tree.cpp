@@ -91,6 +91,7 @@ private:
     std::vector<std::string> entries;
     for (const Vertex& vertex : vertices) {
       std::vector<std::string_view> names;
+      names.reserve(vertex.neighbours.size());
       for (const std::size_t neighbour : vertex.neighbours) {
         names.emplace_back(vertices[neighbour].name);
       }

@@ -87,6 +87,7 @@ public:
     const Tally tally{variable(start_.weight, "weight"), variable(start_.mean_omega, "mean_omega"),
                       variable(start_.inside, "inside")};
     std::vector<Slot> link_sums;
+    link_sums.reserve(junction.size());
     for (std::size_t link = 0; link < junction.size(); ++link) {
       link_sums.push_back(variable(builder_.number(0), "sum_k4_" + link_name(chain_, link)));
     }

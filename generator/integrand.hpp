@@ -11,6 +11,6 @@ namespace reggeon {
 
 /// One program for each key. With a fixed bottom end, a word must have a junction. Takes the
 /// algebra lock itself. Throws InputError for a fault in the kernel or an impact factor.
-std::vector<Program> build_programs(const KernelFile& kernel, const std::vector<FunctionKey>& keys);
+std::vector<Program> build_programs(const KernelFile& file, const std::vector<FunctionKey>& keys);
 
 } // namespace reggeon

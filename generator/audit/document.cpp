@@ -34,7 +34,8 @@ std::string wrapped(std::string_view prose, const std::string& first, const std:
 /// command.
 std::string harmless(std::string text) {
   for (char& c : text) {
-    const bool kept = is_letter(c) || is_digit(c) || std::string_view(" ./+-").find(c) != text.npos;
+    const bool kept =
+        is_letter(c) || is_digit(c) || std::string_view(" ./+-").find(c) != std::string_view::npos;
     c = kept ? c : '?';
   }
   return text;
