@@ -95,7 +95,8 @@ Prepared prepare(const CheckedProblem& checked, const Options& options, Function
   want(!vanishes, ladder_key(chain, checked.bottom(), checked.word), integral.ladder);
   want(free_bottom, impact_key(chain, problem.bottom_impact), integral.bottom_impact);
   want(!problem.top_impact.empty(), impact_key(chain, problem.top_impact), integral.top_impact);
-  want(free_bottom || integral.reggeon_cutoff() == 0, ladder_key(chain, Bottom::free), free_loop);
+  want(free_bottom || checked.word.empty() || integral.reggeon_cutoff() == 0,
+       ladder_key(chain, Bottom::free), free_loop);
   // Asking for something also gets the kernel of a vanishing diagram checked.
   want(!chain.closed() || vanishes, trajectory_key(), trajectory);
   const std::vector<abi::Function> found = functions.get(checked.kernel, keys);
@@ -115,6 +116,8 @@ Prepared prepare(const CheckedProblem& checked, const Options& options, Function
   }
   if (free_bottom) {
     check_impact_factors(checked, free_loop, prepared);
+  } else if (checked.word.empty()) {
+    integral.soft_reggeons = find_soft_reggeons(integral, free_loop);
   }
   if (integral.reggeon_cutoff() == 0) {
     const std::size_t most_rungs =

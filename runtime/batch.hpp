@@ -11,9 +11,9 @@
 
 namespace reggeon {
 
-/// A rung before it is sorted into the ladder. The key orders the rungs and holds, from the top:
-/// a zero bit, 27 bits of the rapidity fraction, 3 of the link, and a mark for a junction rung or
-/// one that is aimed at a soft reggeon.
+/// A rung before it is sorted into the ladder. The key orders the rungs and holds, from the top: a
+/// zero bit, 27 bits of the rapidity fraction, 3 of the link, and a mark for a junction rung or,
+/// with a free bottom end, an aimed one.
 struct SortKey {
   static constexpr std::int32_t tag_mask = 15;
 };
@@ -25,6 +25,11 @@ struct Batch {
   const Layout& layout;
   const Density& density;
   double x_unit;
+  /// Integral::scale
+  double scale;
+  /// Of one try to aim a rung: a point has one try between fixed momenta, and else one for each
+  /// rung.
+  double aim_chance;
   float log_lambda;
   /// 1 / |k| of the median hardest rung.
   float inverse_median;
@@ -45,11 +50,10 @@ struct Batch {
   Rows<double> impacts{2};
   /// 1 / density, up to a constant of the order; 0 for a point that is cut.
   Rows<double> jacobian{1};
-  /// With a free bottom end: for each rung, the squares of its momentum and of the two reggeons
-  /// that leave it.
+  /// For the soft-reggeon channel.
   Rows<double> scratch;
-  /// The soft-reggeon channel's share of the density at each point.
-  Rows<double> soft_odds{1};
+  /// How many of its rungs are aimed, on average over the ways to arrive at the point.
+  Rows<double> aimed_rungs{1};
   /// The whole weight, without the Regge factor.
   Rows<double> weight{1};
 };

@@ -83,7 +83,7 @@ Density first_density(const Integral& integral, std::size_t free_rungs) {
   }
   density.profile.stretch.fill(1);
   density.profile.integrate();
-  density.soft_share = integral.fixed_bottom() ? 0 : 0.25;
+
   density.top_centre = 2 * std::log(integral.scale());
   density.top_width = 2 / integral.decay;
   return density;

@@ -44,8 +44,8 @@ struct Profile {
 struct Density {
   HardestDensity hardest;
   Profile profile;
-  /// Free bottom end: the share of points in which one rung is aimed at making a reggeon soft.
-  double soft_share = 0;
+  /// How many rungs of a point are aimed at making a reggeon soft, on average.
+  double aimed_rungs = 0.3;
   /// Amplitudes: ln p² of a top momentum is logistic with this centre and width.
   double top_centre = 0;
   double top_width = 1;

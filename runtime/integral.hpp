@@ -2,15 +2,23 @@
 #pragma once
 
 #include "core/chain.hpp"
+#include "core/limits.hpp"
 
 #include <reggeon/abi.hpp>
 #include <reggeon/reggeon.hpp>
 
+#include <bitset>
 #include <cstddef>
 #include <cstdint>
 #include <vector>
 
 namespace reggeon {
+
+/// A reggeon whose softness gives large weights between fixed momenta, below a rung on some links.
+struct SoftReggeon {
+  std::size_t reggeon = 0;
+  std::bitset<limits::reggeons> below_link;
+};
 
 struct Integral {
   Chain chain;
@@ -30,6 +38,8 @@ struct Integral {
 
   /// The integrand per ln k² falls at least as (k²)^-decay; at most 1.
   double decay = 1;
+  /// Only for the sum over words between fixed momenta.
+  std::vector<SoftReggeon> soft_reggeons;
   /// In each pass of each order's pilot run; a power of two.
   std::size_t pilot_points = 8192;
   std::size_t vector_width = 1;

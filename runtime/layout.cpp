@@ -23,28 +23,31 @@ SortingNetwork sorting_network(std::size_t length) {
 }
 
 Layout::Layout(const Integral& integral, std::size_t rung_count)
-    : rungs(rung_count), free_rungs(rungs - integral.junction_size()), free(free_rungs),
-      all_network(sorting_network(rungs)), free_network(sorting_network(free_rungs)) {
-  if (integral.fixed_bottom() && integral.word.empty() && integral.chain.reggeons > 2) {
+    : rungs(rung_count), free_rungs(rungs - integral.junction_size()),
+      soft_channel(free_rungs > 0 && (!integral.fixed_bottom() || !integral.soft_reggeons.empty())),
+      free(free_rungs), all_network(sorting_network(rungs)),
+      free_network(sorting_network(free_rungs)) {
+  if (!soft_channel && integral.word.empty() && integral.chain.reggeons > 2) {
     leaning_rungs = std::min<std::size_t>(free_rungs, 5);
   }
   const auto take = [&](std::size_t count = 1) {
     return std::exchange(dimensions, dimensions + count);
   };
+  const auto may_aim = [&](std::size_t rank) {
+    return !integral.fixed_bottom() && (rank > 0 || rungs == 1);
+  };
   const auto take_rung = [&](std::size_t rank) {
     if (rank < free_rungs) {
-      free[rank] = {take(), take(), take(), take(rank < leaning_rungs ? 1 : 0)};
+      free[rank] = {take(), take(), take(), take(rank < leaning_rungs ? 1 : 0),
+                    may_aim(rank) ? std::optional(take()) : std::nullopt};
     }
   };
   if (integral.top_impact != nullptr) {
     top = take(2 * integral.chain.reggeons - 1);
   }
   take_rung(0);
-  if (integral.fixed_bottom()) {
-    tree = take();
-  } else {
-    soft = take(3);
-  }
+  tree = take(integral.fixed_bottom() ? 1 : 0);
+  soft = take(soft_channel && integral.fixed_bottom() ? 3 : 0);
   take_rung(1);
   const bool single_word = !integral.word.empty();
   for (std::size_t i = 0; i < (single_word ? rungs : integral.junction_size()); ++i) {

@@ -7,6 +7,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 namespace reggeon {
@@ -19,6 +20,8 @@ struct RungCoordinates {
   std::size_t place = 0;
   /// For the leaning rungs, the link has a coordinate of its own.
   std::size_t link = 0;
+  /// With a free bottom end: whether it is aimed, at which side, and how far.
+  std::optional<std::size_t> aim;
 };
 
 /// Compare and exchange each pair in turn, and any list of that length is sorted.
@@ -32,6 +35,8 @@ struct Layout {
 
   std::size_t rungs;
   std::size_t free_rungs;
+  /// Whether some of the points aim a rung at making a reggeon soft.
+  bool soft_channel;
   /// So many of the hardest rungs lean towards the links on which they cost least.
   std::size_t leaning_rungs = 0;
 
@@ -44,7 +49,8 @@ struct Layout {
   std::size_t tree = 0;
   /// For a single word: which rung on each link of the tree joins the junction.
   std::vector<std::size_t> junction_choice;
-  /// Whether to aim at a soft reggeon and at which side; then its modulus and its angle.
+  /// Between fixed momenta: whether to aim at a soft reggeon and at which; then its modulus and its
+  /// angle.
   std::size_t soft = 0;
   /// Which top momentum balances the others; then a modulus and an angle for each of those.
   std::size_t top = 0;

@@ -80,8 +80,7 @@ void survey_rungs(const Batch& batch, std::size_t lane, double weight, Survey& s
   };
   double hardest = 0;
   for (std::size_t rung = 0; rung < batch.layout.rungs; ++rung) {
-    if (!batch.integral.fixed_bottom() ||
-        batch.in[rung_row(rung, abi::rung::junction)][lane] == 0) {
+    if (batch.in[rung_row(rung, abi::rung::junction)][lane] == 0) {
       const double k2 = square(batch, rung_row(rung, abi::rung::kx), lane);
       survey.found[piece_of(k2)] += weight;
       hardest = std::max(hardest, k2);
@@ -103,7 +102,7 @@ void survey_point(const Batch& batch, std::size_t lane, double weight, Survey& s
   const Integral& integral = batch.integral;
   survey.total += weight;
   survey.total_squares += weight * weight;
-  survey.soft += weight * batch.soft_odds[0][lane];
+  survey.soft += weight * batch.aimed_rungs[0][lane];
   if (batch.layout.free_rungs > 0) {
     survey_rungs(batch, lane, weight, survey);
   }
@@ -215,8 +214,8 @@ Density refit(const Integral& integral, const Layout& layout, Density density,
     density.hardest = refit(density.hardest, survey);
     density.profile = refit(density.profile, survey);
   }
-  if (layout.free_rungs > 0 && !integral.fixed_bottom()) {
-    density.soft_share = std::clamp(survey.soft / survey.total, 0.1, 0.7);
+  if (layout.soft_channel) {
+    density.aimed_rungs = std::clamp(survey.soft / survey.total, 0.25, 3.0);
   }
   if (integral.top_impact != nullptr) {
     density.top_centre = survey.top / survey.total;

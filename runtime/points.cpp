@@ -11,8 +11,8 @@
 namespace reggeon {
 namespace {
 
-/// Four coordinates for each rung of a single word, and some for the ends.
-constexpr std::size_t max_dimensions = 4 * (limits::rungs + limits::reggeons);
+/// Five coordinates for each rung of a single word, and some for the ends.
+constexpr std::size_t max_dimensions = 5 * (limits::rungs + limits::reggeons);
 constexpr std::size_t bits = 32;
 constexpr auto lane_bits = static_cast<std::size_t>(std::countr_zero(batch_size));
 

@@ -71,6 +71,13 @@ public:
     return {link, integral_.chain.link(link).a == reggeon ? r - top_[reggeon] : top_[reggeon] - r};
   }
 
+  /// The reggeon has the momentum r from a rung on one link to a rung on another.
+  [[nodiscard]] Path between(std::size_t first, std::size_t reggeon, std::size_t second) const {
+    return [=, this](Vector r) {
+      return Point{top_, {leaving(first, reggeon, r), {second, generic(top_.size())}}};
+    };
+  }
+
   /// The integrand's modulus per ln r² falls as (r²)^-decay.
   [[nodiscard]] double hard_decay(const Path& path) const {
     const double near = average(path, 1e6).absolute;
@@ -256,6 +263,23 @@ PowerCount count_impact_powers(const Integral& integral, abi::Function free_loop
   return count;
 }
 
+std::vector<SoftReggeon> find_soft_reggeons(const Integral& integral, abi::Function free_loop) {
+  const Probe probe(integral, free_loop, false);
+  std::vector<SoftReggeon> found;
+  for (std::size_t reggeon = 0; reggeon < integral.chain.reggeons; ++reggeon) {
+    SoftReggeon soft{reggeon, {}};
+    for (const auto& [first, second] : neighbouring_rungs(integral.chain, {}, reggeon)) {
+      if (probe.soft_exponent(probe.between(first, reggeon, second)) < 0.5 + tolerance) {
+        soft.below_link.set(first);
+      }
+    }
+    if (soft.below_link.any()) {
+      found.push_back(soft);
+    }
+  }
+  return found;
+}
+
 std::string divergence_without_cutoff(const Integral& integral, abi::Function free_loop,
                                       std::size_t most_rungs) {
   const Probe probe(integral, free_loop, false);
@@ -268,10 +292,7 @@ std::string divergence_without_cutoff(const Integral& integral, abi::Function fr
   std::string regge;
   for (std::size_t reggeon = 0; reggeon < chain.reggeons; ++reggeon) {
     for (const auto& [first, second] : neighbouring_rungs(chain, integral.word, reggeon)) {
-      const Path path = [&, first = first, second = second](Vector r) {
-        return Point{probe.top(),
-                     {probe.leaving(first, reggeon, r), {second, probe.generic(chain.reggeons)}}};
-      };
+      const Path path = probe.between(first, reggeon, second);
       const double exponent = probe.soft_exponent(path);
       if (exponent < tolerance) {
         return fmt::format("reggeon {} can be soft between a rung {} and a rung {}", reggeon + 1,

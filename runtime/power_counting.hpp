@@ -5,6 +5,7 @@
 #include "runtime/integral.hpp"
 
 #include <string>
+#include <vector>
 
 namespace reggeon {
 
@@ -19,6 +20,9 @@ struct PowerCount {
 
 /// For a fold or an amplitude. `free_loop` is the loop over rungs with a free bottom end.
 PowerCount count_impact_powers(const Integral& integral, abi::Function free_loop);
+
+/// The reggeons whose softness would give the weights an unbounded variance, as the cutoff falls.
+std::vector<SoftReggeon> find_soft_reggeons(const Integral& integral, abi::Function free_loop);
 
 /// What makes the sum diverge without a reggeon cutoff, whatever stands at the ends; empty if
 /// nothing does.

@@ -106,11 +106,18 @@ double even_step(const std::vector<double>& rapidities) {
 
 Batch::Batch(const Integral& problem, const Layout& order, const Density& drawn_from)
     : integral(problem), layout(order), density(drawn_from), x_unit(density.x_unit()),
+      scale(integral.scale()),
+      aim_chance(std::min(density.aimed_rungs /
+                              static_cast<double>(integral.fixed_bottom()
+                                                      ? 1
+                                                      : std::max<std::size_t>(layout.rungs, 2) - 1),
+                          0.6)),
       log_lambda(static_cast<float>(std::log(integral.lambda()))),
       inverse_median(static_cast<float>(
           std::exp(-density.hardest.start[HardestDensity::bins / 2] / 2.0) / integral.lambda())),
       cube(layout.dimensions), keys(layout.rungs + 1), kx(layout.rungs + 1), ky(layout.rungs + 1),
-      in(rung_row(layout.rungs, 0)), scratch(integral.fixed_bottom() ? 0 : 3 * layout.rungs) {
+      in(rung_row(layout.rungs, 0)),
+      scratch(layout.soft_channel ? layout.rungs * (2 + 4 * integral.soft_reggeons.size()) : 0) {
   for (std::size_t i = 0; i < Profile::pieces; ++i) {
     knot_squares.at(i) =
         integral.lambda() * integral.lambda() * std::exp(double{density.profile.start.at(i)});
@@ -136,8 +143,8 @@ const Batch& Sampler::next() {
     simd::draw_top(batch_);
     integral.top_impact(constants, batch_.in[abi::in::top], batch_.impacts[0], 0);
   }
-  if (!integral.fixed_bottom() && batch_.layout.rungs > 0) {
-    simd::mix_soft_channel(batch_);
+  if (batch_.layout.soft_channel) {
+    (integral.fixed_bottom() ? simd::mix_soft_fixed_end : simd::mix_soft_free_end)(batch_);
   } else if (!integral.word.empty()) {
     place_junctions(batch_);
   }

@@ -40,10 +40,20 @@ HWY_INLINE Split split(U32 coordinate, std::size_t count) {
   return {BitCast(i32, ShiftRight<29>(scaled)), AndNot(Set(i32, SortKey::tag_mask), key)};
 }
 
+/// With a free bottom end: below 1 where the rung is aimed, and then uniform.
+HWY_INLINE F32 aim_of(const Batch& batch, std::size_t coordinate, std::size_t lane) {
+  return uniform(Load(u32, batch.cube[coordinate] + lane)) *
+         Set(f32, static_cast<float>(1 / batch.aim_chance));
+}
+
 HWY_INLINE void store_momentum(Batch& batch, std::size_t rank, std::size_t lane, F32 l,
                                F32 log_lambda) {
   constexpr float pi = std::numbers::pi_v<float>;
-  const F32 modulus = Exp(f32, MulAdd(l, Set(f32, 0.5F), log_lambda));
+  F32 modulus = Exp(f32, MulAdd(l, Set(f32, 0.5F), log_lambda));
+  if (const auto coordinate = batch.layout.free[rank].aim) {
+    const F32 aim = aim_of(batch, *coordinate, lane);
+    modulus = IfThenElse(aim < Set(f32, 1), aim + aim + Set(f32, 1), modulus);
+  }
   const F32 turn = uniform(Load(u32, batch.cube[batch.layout.free[rank].angle] + lane));
   const F32 angle = MulSub(turn, Set(f32, 2 * pi), Set(f32, pi));
   Store(modulus * Cos(f32, angle), f32, batch.kx[rank] + lane);
@@ -92,13 +102,13 @@ HWY_INLINE Drawn l_of(const Profile& profile, F32 x) {
   return drawn;
 }
 
-/// 1 in the lanes of the soft-reggeon channel, where the last rung is aimed and not drawn.
+/// Between fixed momenta: 1 in the lanes where the last rung is aimed and not drawn.
 HWY_INLINE I32 aimed(const Batch& batch, std::size_t lane) {
-  if (batch.integral.fixed_bottom()) {
+  if (batch.integral.soft_reggeons.empty()) {
     return Zero(i32);
   }
   const I32 cell = BitCast(i32, ShiftRight<1>(Load(u32, batch.cube[batch.layout.soft] + lane)));
-  const auto share = static_cast<std::int32_t>(batch.density.soft_share * 0x1p31);
+  const auto share = static_cast<std::int32_t>(batch.aim_chance * 0x1p31);
   return IfThenElseZero(cell < Set(i32, share), Set(i32, 1));
 }
 
@@ -108,8 +118,8 @@ void draw_momenta(Batch& batch) {
   const F32 log_lambda = Set(f32, batch.log_lambda);
   const F32 largest_l =
       Set(f32, static_cast<float>(std::log(hardest_square)) - 2 * batch.log_lambda);
-  // With a free bottom end, the Jacobian is worked out later for all channels together.
-  const bool weigh = batch.integral.fixed_bottom();
+  // With a second channel, the Jacobian is worked out later for both together.
+  const bool weigh = !layout.soft_channel;
   HWY_ALIGN std::array<float, batch_size> ceiling;
   HWY_ALIGN std::array<float, batch_size> volume;
   for (std::size_t lane = 0; lane < batch_size; lane += Lanes(f32)) {
@@ -200,7 +210,12 @@ void draw_keys(Batch& batch) {
           split(Load(u32, batch.cube[layout.free[rank].place] + lane), leans ? 1 : links);
       const I32 link = leans ? leaning_link(batch, rank, lane, special) : place.choice;
       special = rank == 0 ? link : special;
-      const I32 mark = rank + 1 == layout.free_rungs ? aimed(batch, lane) : Zero(i32);
+
+      I32 mark = Zero(i32);
+      if (const auto coordinate = layout.free[rank].aim) {
+        mark = IfThenElseZero(RebindMask(i32, aim_of(batch, *coordinate, lane) < Set(f32, 1)),
+                              Set(i32, 1));
+      }
       Store(place.key + link + link + mark, i32, batch.keys[rank] + lane);
     }
   }
@@ -212,6 +227,15 @@ void draw(Batch& batch) {
   }
   if (batch.layout.free_rungs > 0) {
     draw_momenta(batch);
+  }
+  for (std::size_t lane = 0;
+       batch.layout.soft_channel && batch.integral.fixed_bottom() && lane < batch_size;
+       lane += Lanes(f32)) {
+    const auto drawn = RebindMask(f32, aimed(batch, lane) == Zero(i32));
+    for (Rows<float>* component : {&batch.kx, &batch.ky}) {
+      float* const last = (*component)[batch.layout.free_rungs - 1] + lane;
+      Store(IfThenElseZero(drawn, Load(f32, last)), f32, last);
+    }
   }
   draw_keys(batch);
 }

@@ -26,9 +26,10 @@ void sort_rungs(Batch& batch);
 /// Amplitudes: draws the top momenta, and includes their propagators in the Jacobian.
 void draw_top(Batch& batch);
 
-/// Free bottom end: aims the marked rung at a soft reggeon, and includes the density of all
-/// channels together in the Jacobian.
-void mix_soft_channel(Batch& batch);
+/// The soft-reggeon channel: aims the free rung that has no momentum yet, and includes the density
+/// of both channels together in the Jacobian.
+void mix_soft_free_end(Batch& batch);
+void mix_soft_fixed_end(Batch& batch);
 
 /// Multiplies the Jacobian, the ladder and the impact factors. False if a weight, or its Regge
 /// factor, is not finite.

@@ -48,7 +48,9 @@ TEST_CASE("errors of the value and the slope cover the truth as often as they sh
   }
   for (const std::vector<double>& list : pulls) {
     const auto within = [&](double sigmas) {
-      return static_cast<double>(std::ranges::count_if(list, [&](double p) { return std::abs(p) < sigmas; })) / seeds;
+      return static_cast<double>(
+                 std::ranges::count_if(list, [&](double p) { return std::abs(p) < sigmas; })) /
+             seeds;
     };
     // Three standard deviations of these counts.
     CHECK(within(1) == Approx(0.683).margin(0.1));
@@ -87,7 +89,8 @@ TEST_CASE("the tail of a Poisson series is never underestimated") {
   }
 }
 
-TEST_CASE("a run that is stopped early has an error that covers the missing orders", "[integrator]") {
+TEST_CASE("a run that is stopped early has an error that covers the missing orders",
+          "[integrator]") {
   Problem problem = odderon();
   problem.lambda = 0.01;
   Options options;
@@ -147,7 +150,8 @@ TEST_CASE("an impact factor that makes the integral diverge is refused") {
   CHECK_THROWS_WITH(solve(fold("sq(p1)")), Contains("diverges for large bottom momenta p1 and p2"));
   CHECK_THROWS_WITH(solve(fold("exp(sq(p1))")), Contains("diverges"));
   CHECK_THROWS_WITH(solve(fold("sq(p1)^0.95")), Contains("too slowly"));
-  CHECK_THROWS_WITH(solve(fold("1/sq(p2)")), Contains("logarithmically where the bottom momentum p2 is soft"));
+  CHECK_THROWS_WITH(solve(fold("1/sq(p2)")),
+                    Contains("logarithmically where the bottom momentum p2 is soft"));
   CHECK(solve(fold("sq(p1)^0.6 + sq(p1)^-0.4"), loose).converged());
 
   Problem forward = fold("1", {{3, 1}, {-3, -1}});
@@ -183,13 +187,14 @@ TEST_CASE("a weight that is not finite stops the run, and names the word and the
   CHECK_THROWS_WITH(solve(problem), Contains("the kernel's rung") && Contains("rung 3 at y/Y") &&
                                         Catch::Matches("[^]*The word is [LMR]{3},[^]*"));
   // A NaN must not slip through min or max.
-  problem.kernel_text = "rung = 'alpha_bar/sq(k)'\ntrajectory = 'max(-1, min(0, log(sq(p) - 150)))'";
+  problem.kernel_text =
+      "rung = 'alpha_bar/sq(k)'\ntrajectory = 'max(-1, min(0, log(sq(p) - 150)))'";
   CHECK_THROWS_WITH(solve(problem), Contains("the kernel's trajectory"));
 }
 
 TEST_CASE("a result that rests on a few points gets a warning") {
   // A narrow peak at a place that the sampler knows nothing of.
-  Problem problem = fold("1/(1e-9 + (sq(p1) - 5)^2 + (sq(p2) - 9)^2)");
+  Problem problem = fold("1/(1e-9 + (sq(p1) - 5)^2 + (sq(p2) - 9)^2)^2");
   problem.max_rungs = 1;
   Options options;
   options.abs_error = 1e9;

@@ -69,20 +69,23 @@ void check_words_against_loop(Problem problem, std::size_t rungs) {
 
 #if REGGEON_GENERATOR
 TEST_CASE("sums agree with the reference values, and the pulls of single orders are noise") {
-  const json cases = json::parse(read_file(REGGEON_SOURCE "/tests/runtime/reference.json", limits::text_bytes))["cases"];
+  const json cases = json::parse(
+      read_file(REGGEON_SOURCE "/tests/runtime/reference.json", limits::text_bytes))["cases"];
   std::vector<double> pulls;
   std::uint64_t seed = 0;
   for (const json& reference : cases) {
     INFO(reference["name"]);
     const Problem problem = problem_of(reference);
-    const bool slow = problem.word.empty() && (problem.kernel == "printed" || reference["name"] == "blv-odderon");
+    const bool slow =
+        problem.word.empty() && (problem.kernel == "printed" || reference["name"] == "blv-odderon");
     const Result result = solve(problem, accuracy(slow ? 5e-3 : 1e-3, ++seed));
     CHECK(result.converged());
     for (std::size_t y = 0; y < result.estimates.size(); ++y) {
       const Estimate& estimate = result.estimates[y];
       const json& row = reference["sums"][y];
       CHECK(std::abs(pull(estimate, Measurement{row[1], row[2]})) < 4);
-      for (const json& order : estimate.rapidity == 3 ? reference.value("orders_at_3", json::array()) : json::array()) {
+      for (const json& order :
+           estimate.rapidity == 3 ? reference.value("orders_at_3", json::array()) : json::array()) {
         const std::size_t index = order[0].get<std::size_t>() - estimate.orders[0].rungs;
         pulls.push_back(pull(estimate.orders.at(index), Measurement{order[1], order[2]}));
       }
@@ -121,6 +124,19 @@ TEST_CASE("single diagrams add up to the loop's value on other chains and under 
   problem.bottom_impact = "sq(p1)/(sq(p1) + sq(p2))";
   check_words_against_loop(problem, 1);
   check_words_against_loop(problem, 3);
+}
+
+TEST_CASE("the soft-reggeon channel leaves the value of `printed` as single diagrams give it") {
+  // Single words are sampled without that channel. Small momenta give it much to do.
+  Problem problem = odderon();
+  problem.kernel = "printed";
+  problem.reggeon_cutoff = 0.3;
+  problem.top = {{4, 0}, {-2, 1}, {3, -2}, {0, 3}};
+  problem.bottom = {{1, 2}, {2, -3}, {-3, 1}, {5, 2}};
+  problem.chain = Topology::open;
+  check_words_against_loop(problem, 4);
+  problem.chain = Topology::closed;
+  check_words_against_loop(problem, 4);
 }
 
 TEST_CASE("folds match exact results at other spins, points and chains") {
@@ -190,7 +206,8 @@ TEST_CASE("with Gaussian rungs, the Green function of an open chain is a product
     problem.bottom.push_back({j - total.x, -2 - total.y});
     double link = 0;
     for (double n = 1, poisson = 0.5; n < 30; poisson *= 0.5 / ++n) {
-      link += poisson * std::exp(-(total.x * total.x + total.y * total.y) / n) / (std::numbers::pi * n);
+      link +=
+          poisson * std::exp(-(total.x * total.x + total.y * total.y) / n) / (std::numbers::pi * n);
     }
     exact *= link;
     CHECK(std::abs(pull(solve(problem, accuracy(4e-3)).estimates[0], Measurement{exact, 0})) < 4);
@@ -206,7 +223,8 @@ TEST_CASE("every vector width gives the same value, to single precision") {
   for (const Problem& problem : {odderon(), amplitude}) {
     Options options = accuracy(0.1);
     const Estimate widest = solve(problem, options).estimates[0];
-    for (options.vector_width = 1; options.vector_width < widest_vector(); options.vector_width *= 2) {
+    for (options.vector_width = 1; options.vector_width < widest_vector();
+         options.vector_width *= 2) {
       const Estimate narrow = solve(problem, options).estimates[0];
       CHECK(narrow.value == Approx(widest.value).epsilon(2e-5).scale(0));
     }
@@ -236,7 +254,9 @@ TEST_CASE("reversal holds for momenta of very different sizes") {
   const Estimate backward = solve(problem, accuracy(3e-3, 2)).estimates[0];
   double ratio = 1;
   for (std::size_t j = 0; j < 3; ++j) {
-    ratio *= std::pow(std::hypot(problem.top[j].x, problem.top[j].y) / std::hypot(problem.bottom[j].x, problem.bottom[j].y), 2);
+    ratio *= std::pow(std::hypot(problem.top[j].x, problem.top[j].y) /
+                          std::hypot(problem.bottom[j].x, problem.bottom[j].y),
+                      2);
   }
   CHECK(std::abs(pull(backward, Measurement{ratio * forward.value, ratio * forward.error})) < 4);
 }

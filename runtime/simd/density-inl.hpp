@@ -1,0 +1,56 @@
+// The density of the rungs at given momenta, which a mixture of channels needs.
+#if defined(REGGEON_DENSITY_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef REGGEON_DENSITY_INL
+#undef REGGEON_DENSITY_INL
+#else
+#define REGGEON_DENSITY_INL
+#endif
+
+#include "runtime/simd/momenta-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace reggeon::simd::HWY_NAMESPACE {
+
+/// 1/ρ
+HWY_INLINE F64 stretch(const Batch& batch, F64 k2) {
+  const Profile& profile = batch.density.profile;
+  F64 found = Set(f64, profile.stretch[0]);
+  for (std::size_t i = 1; i < Profile::pieces; ++i) {
+    found = IfThenElse(k2 > Set(f64, batch.knot_squares[i]), Set(f64, profile.stretch[i]), found);
+  }
+  return found;
+}
+
+struct Hardest {
+  /// Its own density in x.
+  F64 density;
+  /// In the unit of the weights.
+  F64 x;
+};
+
+HWY_INLINE Hardest as_hardest(const Batch& batch, F64 k2) {
+  const HardestDensity& bins = batch.density.hardest;
+  const Profile& profile = batch.density.profile;
+  // A rung below λ is cut, and only needs to stay finite here.
+  const F64 l =
+      Max(Log(f64, Max(k2 * Set(f64, 1 / batch.knot_squares[0]), Set(f64, 1))), Set(f64, 1e-9));
+  F64 width = Set(f64, bins.width[0]);
+  for (std::size_t i = 1; i < HardestDensity::bins; ++i) {
+    width = IfThenElse(l > Set(f64, bins.start[i]), Set(f64, bins.width[i]), width);
+  }
+  const F64 fall = Exp(f64, Min(Set(f64, bins.start.back()) - l, Zero(f64)) / width);
+  F64 x = Zero(f64);
+  for (std::size_t i = 0; i < Profile::pieces; ++i) {
+    const F64 beyond = l - Set(f64, profile.start[i]);
+    x = IfThenElse(beyond > Zero(f64),
+                   MulAdd(beyond, Set(f64, 1.0 / profile.stretch[i]), Set(f64, profile.start_x[i])),
+                   x);
+  }
+  return {fall * stretch(batch, k2) / (width * number(HardestDensity::bins)),
+          x * Set(f64, 1 / batch.x_unit)};
+}
+
+} // namespace reggeon::simd::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

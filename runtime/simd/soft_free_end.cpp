@@ -1,0 +1,141 @@
+// The soft-reggeon channel with a free bottom end.
+//
+// Each rung but the hardest drawn may be aimed, independently, so that one of its reggeons goes
+// from p to r with the density 1/(4π |p|^½ |r|^(3/2)) for |r| < |p|. So the sampler can follow a
+// cascade down to any scale. One aimed rung may come out harder than all that were drawn; a point
+// with more is dropped, which leaves two ways to arrive at any point.
+#include "core/limits.hpp"
+#include "runtime/simd/stages.hpp"
+
+#include <array>
+
+// clang-format off
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "runtime/simd/soft_free_end.cpp"
+#include <hwy/foreach_target.h>
+#include "runtime/simd/density-inl.hpp"
+// clang-format on
+
+HWY_BEFORE_NAMESPACE();
+namespace reggeon::simd::HWY_NAMESPACE {
+namespace {
+
+/// For an aimed rung, which arrives as the direction of r times 1 + u at a, or 2 + u at b.
+HWY_INLINE Vector aim(const Vector& coded, const Vector& a, const Vector& b) {
+  const F64 length = Sqrt(square(coded));
+  const auto at_a = length < Set(f64, 2);
+  const F64 u = length - IfThenElse(at_a, Set(f64, 1), Set(f64, 2));
+  const F64 factor = u * u * Sqrt(square(choose(at_a, a, b))) / length;
+  const Vector r{factor * coded.x, factor * coded.y};
+  return choose(at_a, minus(r, a), minus(b, r));
+}
+
+/// π times the density of going from p to r.
+HWY_INLINE F64 aimed_density(const Vector& p, const Vector& r) {
+  const F64 p2 = square(p);
+  const F64 r2 = square(r);
+  return IfThenElseZero(r2 < p2, Set(f64, 0.25) / (r2 * Sqrt(Sqrt(p2 / r2))));
+}
+
+/// Aims the rungs. Leaves two rows of scratch for each: k², and π k² times its density if aimed.
+/// Gives the largest k² of those that were drawn.
+HWY_INLINE F64 walk(Batch& batch, std::size_t lane) {
+  const Chain chain = batch.integral.chain;
+  std::array<Vector, limits::reggeons> reggeons;
+  for (std::size_t j = 0; j < chain.reggeons; ++j) {
+    reggeons[j] = load_vector(batch.in, abi::in::top + 2 * j, lane);
+  }
+  F64 hardest_drawn = Zero(f64);
+  for (std::size_t rung = 0; rung < batch.layout.rungs; ++rung) {
+    const F64 link = rung_link(batch, rung, lane);
+    Vector a = reggeons[0];
+    Vector b = reggeons[1];
+    for (std::size_t index = 1; index < chain.link_count(); ++index) {
+      a = choose(link == number(index), reggeons[chain.link(index).a], a);
+      b = choose(link == number(index), reggeons[chain.link(index).b], b);
+    }
+    // The sort carried the mark of an aimed rung in the place of a junction's.
+    double* const mark = batch.in[rung_row(rung, abi::rung::junction)] + lane;
+    const auto aimed = Load(f64, mark) > Zero(f64);
+    Store(Zero(f64), f64, mark);
+    Vector k = rung_momentum(batch, rung, lane);
+    k = choose(aimed, aim(k, a, b), k);
+    store_vector(k, batch.in, rung_row(rung, abi::rung::kx), lane);
+    const Vector a_below = plus(a, k);
+    const Vector b_below = minus(b, k);
+    for (std::size_t index = 0; index < chain.link_count(); ++index) {
+      const Link ends = chain.link(index);
+      reggeons[ends.a] = choose(link == number(index), a_below, reggeons[ends.a]);
+      reggeons[ends.b] = choose(link == number(index), b_below, reggeons[ends.b]);
+    }
+    const F64 k2 = square(k);
+    Store(k2, f64, batch.scratch[2 * rung] + lane);
+    Store(k2 * Set(f64, 0.5) * (aimed_density(a, a_below) + aimed_density(b, b_below)), f64,
+          batch.scratch[2 * rung + 1] + lane);
+    hardest_drawn = Max(hardest_drawn, IfThenZeroElse(aimed, k2));
+  }
+  return hardest_drawn;
+}
+
+/// Densities are in the rungs' x, and in units of the one with no rung aimed.
+HWY_INLINE void weigh(Batch& batch, std::size_t lane, F64 hardest_drawn) {
+  const std::size_t rungs = batch.layout.rungs;
+  F64 first = Zero(f64);
+  F64 second = Zero(f64);
+  for (std::size_t rung = 0; rung < rungs; ++rung) {
+    const F64 k2 = Load(f64, batch.scratch[2 * rung] + lane);
+    second = Max(second, Min(first, k2));
+    first = Max(first, k2);
+  }
+  const Hardest one = as_hardest(batch, first);
+  const Hardest two = as_hardest(batch, second);
+  const F64 chance = Set(f64, batch.aim_chance);
+  const F64 drawn = Set(f64, 1) - chance;
+  const F64 unit = Set(f64, batch.x_unit);
+  // The hardest rung was drawn as such, or it was aimed and the second was.
+  F64 by_first = rungs == 1 ? drawn : Set(f64, 1);
+  F64 by_second = (rungs == 1 ? Set(f64, 1)
+                              : two.density * one.x * unit *
+                                    Min(power(one.x / two.x, rungs - 2), Set(f64, 1e200))) /
+                  one.density;
+  F64 stretches = Set(f64, 1);
+  F64 aimed_count = Zero(f64);
+  for (std::size_t rung = 0; rung < rungs; ++rung) {
+    const F64 k2 = Load(f64, batch.scratch[2 * rung] + lane);
+    const F64 own_stretch = stretch(batch, k2);
+    const F64 aimed = chance * own_stretch * Load(f64, batch.scratch[2 * rung + 1] + lane);
+    const F64 below_first =
+        IfThenElse(k2 == first, Set(f64, 1), MulAdd(aimed, one.x * unit, drawn));
+    const F64 below_second =
+        IfThenElse(k2 == second, Set(f64, 1), MulAdd(aimed, two.x * unit, drawn));
+    by_first = by_first * below_first;
+    by_second = by_second * IfThenElse(k2 == first, aimed, below_second);
+    stretches = stretches * own_stretch;
+    aimed_count = aimed_count + IfThenZeroElse(k2 == first, Set(f64, 1) - drawn / below_first);
+  }
+  const F64 mixture = by_first + by_second;
+  double* const jacobian = batch.jacobian[0] + lane;
+  const F64 volume = stretches * power(one.x, rungs - 1) / (one.density * mixture);
+  Store(IfThenElseZero(second <= hardest_drawn, Load(f64, jacobian) * volume), f64, jacobian);
+  Store(aimed_count + by_second / mixture, f64, batch.aimed_rungs[0] + lane);
+}
+
+void mix(Batch& batch) {
+  for (std::size_t lane = 0; lane < batch_size; lane += Lanes(f64)) {
+    weigh(batch, lane, walk(batch, lane));
+  }
+}
+
+} // namespace
+} // namespace reggeon::simd::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace reggeon::simd {
+
+void mix_soft_free_end(Batch& batch) {
+  REGGEON_FOR_WIDTH(batch.integral.vector_width, mix)(batch);
+}
+
+} // namespace reggeon::simd
+#endif
