@@ -35,7 +35,7 @@ class Source:
     own: set[str]
     """The names that it declares, and none of its headers does."""
     seen: set[str]
-    """Those, and the names in the project's headers that it reads."""
+    """Those, and the names that the project's headers or `using` bring in."""
     alone: bool
     """It defines a macro, and so changes what its headers mean."""
 
@@ -77,7 +77,9 @@ def read_source(path: Path, command: str) -> Source:
     declared, included = declared_in(text), included_by(text)
     directives = set(re.findall(r"^using namespace (.+);", text, re.MULTILINE))
     alone = re.search("^#define", text, re.MULTILINE) is not None
-    return Source(path, flags_of(command), directives, declared - included, declared | included, alone)
+    borrowed = set(re.findall(r"^using [\w:]+::(\w+);", text, re.MULTILINE))
+    seen = declared | included | borrowed
+    return Source(path, flags_of(command), directives, declared - included, seen, alone)
 
 
 def batches(build: Path, wanted: list[Path]) -> list[list[Source]]:
