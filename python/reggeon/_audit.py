@@ -7,7 +7,7 @@ from typing import Any
 
 
 class Audit:
-    """Formulas are strings in SymPy's syntax, with vectors in components (p1x, p1y) and λ as lamda.
+    """Formulas are strings that SymPy reads, with vectors in components (p1x) and λ as lamda.
 
     `details` holds everything that `reggeon audit --format json` gives.
     """
@@ -32,10 +32,11 @@ class Audit:
         self.integrand: str = details["integrand"]
 
     def to_sympy(self, formula: str | None = None) -> Any:
-        """One of the formulas, by default the integrand, with jacobian, xi, Omega and regge put in."""
+        """A formula, by default the integrand, with jacobian, xi, Omega and regge put in."""
         import sympy
 
-        names = {p["symbol"]: sympy.Symbol(p["symbol"]) for p in self.details["parameters"].values()}
+        symbols = [parameter["symbol"] for parameter in self.details["parameters"].values()]
+        names = {symbol: sympy.Symbol(symbol) for symbol in symbols}
         definitions = [
             *((f"xi{i}", text) for i, text in enumerate(self.rung_factors, start=1)),
             *((f"Omega{i}", text) for i, text in enumerate(self.trajectories)),
@@ -51,4 +52,5 @@ class Audit:
         return self.latex
 
     def __repr__(self) -> str:
-        return f"Audit({self.word}, junction={self.junction}, infrared_finite={self.infrared_finite})"
+        findings = f"junction={self.junction}, infrared_finite={self.infrared_finite}"
+        return f"Audit({self.word}, {findings})"

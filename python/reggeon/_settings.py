@@ -26,7 +26,7 @@ def _is_number(value: object) -> bool:
 
 
 def _as_text(value: object, key: str, joiner: str) -> str:
-    """Numbers are joined by commas. Above them the outermost list takes `joiner`, the next spaces."""
+    """Numbers are joined by commas. Above them the outer list takes `joiner`, the next spaces."""
     if isinstance(value, np.ndarray):
         value = value.tolist()
     if isinstance(value, (str, os.PathLike)):
@@ -36,7 +36,8 @@ def _as_text(value: object, key: str, joiner: str) -> str:
     if isinstance(value, Sequence) and not isinstance(value, (bytes, bytearray)):
         separator = ", " if all(map(_is_number, value)) else joiner
         return separator.join(_as_text(item, key, " ") for item in value)
-    raise TypeError(f"{key}: expected a number, text, or a list of those, not {type(value).__name__}.")
+    kind = type(value).__name__
+    raise TypeError(f"{key}: expected a number, text, or a list of those, not {kind}.")
 
 
 def _table(value: object, key: str) -> Mapping[str, object]:
@@ -79,7 +80,8 @@ def gather(card: Path | None, keywords: Mapping[str, Setting]) -> _core.Settings
             formulas[key] = value
         elif key == "parameters":
             for name, values in _table(value, key).items():
-                settings.set("set", f"{name}={_as_text(values, name, ',')}", f"parameters[{name!r}]")
+                origin = f"parameters[{name!r}]"
+                settings.set("set", f"{name}={_as_text(values, origin, ',')}", origin)
         else:
             settings.set(key, _as_text(value, keyword, ";" if key in _MOMENTA else ","), keyword)
     if formulas:

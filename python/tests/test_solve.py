@@ -79,7 +79,8 @@ def test_a_scan_is_saved_as_the_command_saves_it(tmp_path: Path) -> None:
 
 def test_a_scan_over_momenta() -> None:
     tops = np.array([TOP, [(12, 3), (-20, 0), (12, -3)]])
-    assert [r.settings["top"] for r in reggeon.scan(None, **{**QUICK, "top": tops})] == tops.tolist()
+    results = reggeon.scan(None, **{**QUICK, "top": tops})
+    assert [result.settings["top"] for result in results] == tops.tolist()
 
 
 def test_merging_equals_the_commands(tmp_path: Path) -> None:
