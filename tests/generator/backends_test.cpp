@@ -90,13 +90,15 @@ Point random_point(const KernelFile& kernel, const Diagram& diagram, Random& ran
   for (std::size_t j = 0; j < 2 * reggeons; ++j) {
     const Vector p = j + 1 < 2 * reggeons ? random_vector(random, 3, 30) : rest;
     rest += j < reggeons ? p : -p;
-    point.set(numbered_vector('p', j), j < reggeons ? abi::in::top + 2 * j : abi::in::bottom + 2 * (j - reggeons), p);
+    point.set(numbered_vector('p', j),
+              j < reggeons ? abi::in::top + 2 * j : abi::in::bottom + 2 * (j - reggeons), p);
   }
   double fraction = 1;
   for (std::size_t rung = 0; rung < diagram.word.size(); ++rung) {
     const bool fixed = diagram.junction && diagram.junction->holds(rung);
     // From below the cut to a hundred times the external momenta.
-    point.set(numbered_vector('k', rung), rung_row(rung, abi::rung::kx), fixed ? 0 : random_vector(random, 0.008, 3000));
+    point.set(numbered_vector('k', rung), rung_row(rung, abi::rung::kx),
+              fixed ? 0 : random_vector(random, 0.008, 3000));
     fraction = on_grid(fraction * uniform(random, 0.5, 1));
     point.in.fill(rung_row(rung, abi::rung::fraction), fraction);
     point.in.fill(rung_row(rung, abi::rung::link), static_cast<double>(diagram.word[rung]));
@@ -124,8 +126,11 @@ Expected expected(const Kernel& kernel, const Diagram& diagram, const Point& poi
   double condition = 1;
   std::vector<numeric> link_sums(chain.link_count(), 0);
   for (std::size_t level = 0; level < diagram.levels.size(); ++level) {
-    const auto fraction = [&](std::size_t rung) { return exact(point.in[rung_row(rung, abi::rung::fraction)][0]); };
-    const numeric span = (level == 0 ? numeric(1) : fraction(level - 1)) - (level == diagram.word.size() ? numeric(0) : fraction(level));
+    const auto fraction = [&](std::size_t rung) {
+      return exact(point.in[rung_row(rung, abi::rung::fraction)][0]);
+    };
+    const numeric span = (level == 0 ? numeric(1) : fraction(level - 1)) -
+                         (level == diagram.word.size() ? numeric(0) : fraction(level));
     for (const ex& p : diagram.levels[level]) {
       omega += span * evaluate(kernel.trajectory_at(p), point.values);
     }
@@ -135,7 +140,8 @@ Expected expected(const Kernel& kernel, const Diagram& diagram, const Point& poi
     const ex& k = diagram.rung_momenta[rung];
     const ex& a = diagram.levels[rung][link.a];
     const ex& b = diagram.levels[rung][link.b];
-    if (square(k) <= lambda * lambda || square(a + k) <= cutoff * cutoff || square(b - k) <= cutoff * cutoff) {
+    if (square(k) <= lambda * lambda || square(a + k) <= cutoff * cutoff ||
+        square(b - k) <= cutoff * cutoff) {
       return {};
     }
     weight *= rung_scale * square(k) * evaluate(kernel.rung_at(a, b, k), point.values);
@@ -152,8 +158,9 @@ Expected expected(const Kernel& kernel, const Diagram& diagram, const Point& poi
     }
     trees += product;
   }
-  return {(weight / poles).to_double(), (diagram.junction ? weight * poles / trees : weight).to_double(),
-          omega.to_double(), condition};
+  return {(weight / poles).to_double(),
+          (diagram.junction ? weight * poles / trees : weight).to_double(), omega.to_double(),
+          condition};
 }
 
 /// The JIT at every width, and the emitted code from g++ and from clang.
@@ -169,7 +176,8 @@ public:
     INFO(built.err);
     REQUIRE(built.status == 0);
     Options options;
-    for (options.vector_width = 1; options.vector_width <= widest_vector(); options.vector_width *= 2) {
+    for (options.vector_width = 1; options.vector_width <= widest_vector();
+         options.vector_width *= 2) {
       add(options, kernel, keys);
     }
     options.vector_width = 0;
@@ -194,10 +202,12 @@ private:
 std::vector<Diagram> random_diagrams(Random& random, std::size_t count) {
   std::vector<Diagram> diagrams;
   while (diagrams.size() < count) {
-    const Chain chain{diagrams.empty() ? 3 : 2 + random() % 7, random() % 3 == 0 ? Topology::open : Topology::closed};
+    const Chain chain{diagrams.empty() ? 3 : 2 + random() % 7,
+                      random() % 3 == 0 ? Topology::open : Topology::closed};
     Word word(1 + random() % 12);
     std::ranges::generate(word, [&] { return random() % chain.link_count(); });
-    if (const auto diagram = build_diagram(chain, word, diagrams.size() % 4 == 3 ? Bottom::free : Bottom::fixed)) {
+    if (const auto diagram =
+            build_diagram(chain, word, diagrams.size() % 4 == 3 ? Bottom::free : Bottom::fixed)) {
       diagrams.push_back(*diagram);
     }
   }
@@ -207,13 +217,15 @@ std::vector<Diagram> random_diagrams(Random& random, std::size_t count) {
 TEST_CASE("compiled ladders equal GiNaC's 30-digit values, on random words and points") {
   const auto lock = lock_algebra();
   const std::string name = GENERATE("bkp", "printed", "massive", "running");
-  const KernelFile file = parse_kernel_file(read_file(REGGEON_SOURCE "/kernels/" + name + ".toml", limits::text_bytes), name);
+  const KernelFile file = parse_kernel_file(
+      read_file(REGGEON_SOURCE "/kernels/" + name + ".toml", limits::text_bytes), name);
   const Kernel kernel(file);
   Random random(name.size() + static_cast<std::size_t>(name[0]));
   const std::vector<Diagram> diagrams = random_diagrams(random, 5);
   std::vector<FunctionKey> keys;
   const auto index_of = [&](const FunctionKey& key) {
-    const auto found = std::ranges::find(keys, to_string(key), [](const FunctionKey& k) { return to_string(k); });
+    const auto found =
+        std::ranges::find(keys, to_string(key), [](const FunctionKey& k) { return to_string(k); });
     const auto index = static_cast<std::size_t>(found - keys.begin());
     if (index == keys.size()) {
       keys.push_back(key);
@@ -223,7 +235,8 @@ TEST_CASE("compiled ladders equal GiNaC's 30-digit values, on random words and p
   std::vector<std::array<std::size_t, 2>> places;
   for (const Diagram& diagram : diagrams) {
     const Bottom bottom = diagram.junction ? Bottom::fixed : Bottom::free;
-    places.push_back({index_of(ladder_key(diagram.chain, bottom, diagram.word)), index_of(ladder_key(diagram.chain, bottom))});
+    places.push_back({index_of(ladder_key(diagram.chain, bottom, diagram.word)),
+                      index_of(ladder_key(diagram.chain, bottom))});
   }
   const Backends backends(file, keys);
 
@@ -236,7 +249,8 @@ TEST_CASE("compiled ladders equal GiNaC's 30-digit values, on random words and p
     inside += wanted.word_weight != 0 ? 1 : 0;
     CAPTURE(name, trial, spell(diagram.chain, diagram.word));
     for (const auto& functions : backends.functions) {
-      for (const auto& [index, weight] : {std::pair(word_index, wanted.word_weight), std::pair(loop_index, wanted.loop_weight)}) {
+      for (const auto& [index, weight] :
+           {std::pair(word_index, wanted.word_weight), std::pair(loop_index, wanted.loop_weight)}) {
         const auto [value, omega] = point.call(functions[index], random);
         CHECK(std::abs(value - weight) <= 1e-14 * wanted.condition * std::abs(weight));
         CHECK(std::abs(omega - wanted.mean_omega) < 1e-12);
@@ -250,13 +264,27 @@ TEST_CASE("compiled ladders equal GiNaC's 30-digit values, on random words and p
 /// Its value is real and moderate wherever the momenta are.
 std::string random_expression(Random& random, int depth) {
   static const std::vector<std::string> vectors = {"p1", "p2", "p1 - p2/2", "m*p2 - p1", "-p2"};
-  static const std::vector<std::string> leaves = {"sq({0})", "dot({0}, {1})", "cross({0}, {1})", "angle({0})",
-                                                  "m", "1/2", "pi", "alpha_bar", "2.5e-1"};
-  static const std::vector<std::string> forms = {
-      "({0} + {1})", "({0} - {1})", "{0}*{1}", "{0}/(2 + sin({1}))", "-{0}", "cos({0})^3", "exp(-abs({0}))",
-      "log(1 + ({0})^2)", "sqrt(1 + abs({0}))", "(2 + cos({0}))^(-3/4)", "(3 + sin({0}))^0.37",
-      "(2 + sin({0}))^cos({1})", "min({0}, {1})", "max({0}, {1})", "(cos({0}) - 3)^-3"};
-  const auto any = [&](const std::vector<std::string>& list) { return list[random() % list.size()]; };
+  static const std::vector<std::string> leaves = {
+      "sq({0})", "dot({0}, {1})", "cross({0}, {1})", "angle({0})", "m", "1/2",
+      "pi",      "alpha_bar",     "2.5e-1"};
+  static const std::vector<std::string> forms = {"({0} + {1})",
+                                                 "({0} - {1})",
+                                                 "{0}*{1}",
+                                                 "{0}/(2 + sin({1}))",
+                                                 "-{0}",
+                                                 "cos({0})^3",
+                                                 "exp(-abs({0}))",
+                                                 "log(1 + ({0})^2)",
+                                                 "sqrt(1 + abs({0}))",
+                                                 "(2 + cos({0}))^(-3/4)",
+                                                 "(3 + sin({0}))^0.37",
+                                                 "(2 + sin({0}))^cos({1})",
+                                                 "min({0}, {1})",
+                                                 "max({0}, {1})",
+                                                 "(cos({0}) - 3)^-3"};
+  const auto any = [&](const std::vector<std::string>& list) {
+    return list[random() % list.size()];
+  };
   const std::string first = depth == 0 ? any(vectors) : random_expression(random, depth - 1);
   const std::string second = depth == 0 ? any(vectors) : random_expression(random, depth - 1);
   return fmt::format(fmt::runtime(any(depth == 0 ? leaves : forms)), first, second);
@@ -264,13 +292,15 @@ std::string random_expression(Random& random, int depth) {
 
 TEST_CASE("compiled random expressions equal GiNaC's 30-digit values") {
   const auto lock = lock_algebra();
-  const KernelFile file = parse_kernel_file("rung = '1'\ntrajectory = '0'\n[parameters]\nm = 0.75", "test");
+  const KernelFile file =
+      parse_kernel_file("rung = '1'\ntrajectory = '0'\n[parameters]\nm = 0.75", "test");
   const Kernel kernel(file);
   Random random(7);
   std::vector<FunctionKey> keys;
   keys.reserve(80);
   for (int i = 0; i < 80; ++i) {
-    keys.push_back(impact_key({2, Topology::closed}, fmt::format("{} + {}", random_expression(random, 3), i)));
+    keys.push_back(
+        impact_key({2, Topology::closed}, fmt::format("{} + {}", random_expression(random, 3), i)));
   }
   const Backends backends(file, keys);
   for (std::size_t i = 0; i < keys.size(); ++i) {

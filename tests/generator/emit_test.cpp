@@ -7,18 +7,23 @@ namespace {
 
 using Catch::Contains;
 
-const std::string solve = R"(reggeon solve --top "10,0 -20,0 14,0" --bottom "20,0 -25,0 9,0" --rapidity 3 --rel-error 0.01)";
+const std::string solve =
+    R"(reggeon solve --top "10,0 -20,0 14,0" --bottom "20,0 -25,0 9,0" --rapidity 3 --rel-error 0.01)";
 
 /// Up to rounding, both back ends see the same points.
 void check_same_value(const Folder& folder, const std::string& command, const std::string& aot) {
-  const std::string value = R"( --format json | grep -m 1 '"value"' | tr -dc '0-9.e+-' | cut -c 2-)";
+  const std::string value =
+      R"( --format json | grep -m 1 '"value"' | tr -dc '0-9.e+-' | cut -c 2-)";
   const Outcome compiled = folder.run(command + " " + aot + value);
   INFO(compiled.err);
-  CHECK(std::stod(compiled.out) == Approx(std::stod(folder.run(command + " --backend jit" + value).out)).epsilon(1e-6).scale(0));
+  CHECK(
+      std::stod(compiled.out) ==
+      Approx(std::stod(folder.run(command + " --backend jit" + value).out)).epsilon(1e-6).scale(0));
 }
 
 TEST_CASE("generated/ is not stale") {
-  const Outcome outcome = run("$SOURCE/scripts/regenerate fresh >/dev/null && diff -rq fresh $SOURCE/generated");
+  const Outcome outcome =
+      run("$SOURCE/scripts/regenerate fresh >/dev/null && diff -rq fresh $SOURCE/generated");
   INFO("run scripts/regenerate\n" << outcome.out << outcome.err);
   CHECK(outcome.status == 0);
 }
@@ -35,10 +40,15 @@ TEST_CASE("emitted bytes are the same in every process") {
 
 TEST_CASE("emit writes the 1,074 diagrams up to six rungs, and replaces only its own files") {
   const Folder folder;
-  CHECK(folder.run("reggeon emit --max-rungs 6 --out lib >/dev/null; cat lib/diagrams_* | grep -c '^void word_'").out == "1074\n");
+  CHECK(folder
+            .run("reggeon emit --max-rungs 6 --out lib >/dev/null; cat lib/diagrams_* | grep -c "
+                 "'^void word_'")
+            .out == "1074\n");
   folder.write("lib/diagrams_mine.cpp", "mine");
-  CHECK(folder.run("reggeon emit --word LM --word RRRRLLLR --out lib >/dev/null; LC_ALL=C ls lib | xargs").out ==
-        "CMakeLists.txt diagrams_000.cpp diagrams_mine.cpp loops.cpp registry.cpp\n");
+  CHECK(folder
+            .run("reggeon emit --word LM --word RRRRLLLR --out lib >/dev/null; LC_ALL=C ls lib | "
+                 "xargs")
+            .out == "CMakeLists.txt diagrams_000.cpp diagrams_mine.cpp loops.cpp registry.cpp\n");
 
   folder.write("project/CMakeLists.txt", "mine");
   CHECK(folder.run("reggeon emit --max-rungs 2 --out project").status == 2);
@@ -79,7 +89,8 @@ TEST_CASE("a user's library builds with its CMake file, and serves only its own 
 }
 
 TEST_CASE("a new kernel runs with no compiler on the PATH") {
-  const Outcome outcome = run("PATH=$(dirname $(command -v reggeon)); " + solve + " --kernel $SOURCE/kernels/running.toml");
+  const Outcome outcome = run("PATH=$(dirname $(command -v reggeon)); " + solve +
+                              " --kernel $SOURCE/kernels/running.toml");
   CHECK(outcome.status == 0);
   CHECK_THAT(outcome.out, Contains("Reached the error target"));
 }

@@ -15,8 +15,9 @@ namespace {
 /// By dimension, then by index.
 using Table = std::vector<std::vector<std::uint32_t>>;
 
-Table draw(std::size_t dimensions, std::optional<std::uint64_t> key, std::uint64_t first, std::size_t count,
-           std::size_t width = widest_vector(), Sequence sequence = Sequence::sobol) {
+Table draw(std::size_t dimensions, std::optional<std::uint64_t> key, std::uint64_t first,
+           std::size_t count, std::size_t width = widest_vector(),
+           Sequence sequence = Sequence::sobol) {
   Points points(dimensions, sequence, key, first, width);
   Rows<std::uint32_t> cube(dimensions);
   Table table(dimensions);
@@ -54,9 +55,16 @@ std::uint32_t sobol_point(Line line, std::uint32_t index) {
 }
 
 TEST_CASE("unscrambled Sobol points are Joe and Kuo's") {
-  const std::vector<Line> lines = {{0, std::vector<std::uint32_t>(32, 1)}, {0, {1}}, {1, {1, 3}}, {1, {1, 3, 1}},
-                                   {2, {1, 1, 1}}, {1, {1, 1, 3, 3}}, {4, {1, 3, 5, 13}}, {2, {1, 1, 5, 5, 17}},
-                                   {4, {1, 1, 5, 5, 5}}, {7, {1, 1, 7, 11, 19}}};
+  const std::vector<Line> lines = {{0, std::vector<std::uint32_t>(32, 1)},
+                                   {0, {1}},
+                                   {1, {1, 3}},
+                                   {1, {1, 3, 1}},
+                                   {2, {1, 1, 1}},
+                                   {1, {1, 1, 3, 3}},
+                                   {4, {1, 3, 5, 13}},
+                                   {2, {1, 1, 5, 5, 17}},
+                                   {4, {1, 1, 5, 5, 5}},
+                                   {7, {1, 1, 7, 11, 19}}};
   for (const std::uint32_t first : {0U, 0x7FFFFF80U, 0xFFFFFF00U}) {
     const Table table = draw(lines.size(), std::nullopt, first, 256);
     for (std::size_t d = 0; d < lines.size(); ++d) {
@@ -75,7 +83,8 @@ TEST_CASE("a scramble keeps one point in every box, and differs with the key and
   const auto boxes = [&](std::size_t d, std::size_t other, unsigned bits) {
     std::set<std::pair<std::uint64_t, std::uint64_t>> filled;
     for (std::size_t i = 0; i < 1024; ++i) {
-      filled.emplace(std::uint64_t{table[d][i]} >> (32 - bits), std::uint64_t{table[other][i]} >> (22 + bits));
+      filled.emplace(std::uint64_t{table[d][i]} >> (32 - bits),
+                     std::uint64_t{table[other][i]} >> (22 + bits));
     }
     return filled.size();
   };
@@ -97,7 +106,8 @@ TEST_CASE("scrambles are unbiased, with the variance of a nested uniform scrambl
   double fourth = 0;
   for (std::uint64_t key = 0; key < keys; ++key) {
     const auto x = draw(3, stream_key({key}), 0, n)[2];
-    const double z = (std::accumulate(x.begin(), x.end(), 0.0) * 0x1p-32 / n - 0.5) * std::sqrt(12.0 * n * n * n);
+    const double z = (std::accumulate(x.begin(), x.end(), 0.0) * 0x1p-32 / n - 0.5) *
+                     std::sqrt(12.0 * n * n * n);
     first += z / keys;
     second += z * z / keys;
     fourth += z * z * z * z / keys;
@@ -125,7 +135,8 @@ TEST_CASE("the sorting networks sort") {
     for (int trial = 0; trial < 30; ++trial) {
       std::shuffle(list.begin(), list.end(), random);
       for (const auto [i, j] : network) {
-        std::tie(list[i], list[j]) = std::pair(std::min(list[i], list[j]), std::max(list[i], list[j]));
+        std::tie(list[i], list[j]) =
+            std::pair(std::min(list[i], list[j]), std::max(list[i], list[j]));
       }
       sorted = sorted && std::is_sorted(list.begin(), list.end());
     }
