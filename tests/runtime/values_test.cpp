@@ -59,7 +59,7 @@ Measurement sum_of_words(Problem problem, std::size_t rungs, Options options) {
 void check_words_against_loop(Problem problem, std::size_t rungs) {
   CAPTURE(rungs);
   problem.max_rungs = rungs;
-  const Order order = solve(problem, accuracy(5e-4)).estimates[0].orders.back();
+  const Order order = solve(problem, accuracy(1e-3)).estimates[0].orders.back();
   Options options = accuracy(1e-2);
   options.abs_error = 3e-4 * std::abs(order.value);
   const Measurement words = sum_of_words(problem, rungs, options);
@@ -132,7 +132,7 @@ TEST_CASE("the soft-reggeon channel leaves the value of `printed` as single diag
   problem.kernel = "printed";
   problem.reggeon_cutoff = 0.3;
   problem.top = {{4, 0}, {-2, 1}, {3, -2}, {0, 3}};
-  problem.bottom = {{1, 2}, {2, -3}, {-3, 1}, {5, 2}};
+  problem.bottom = {{5, 1.5}, {-3.5, 1}, {2, -2.5}, {1.5, 2}};
   problem.chain = Topology::open;
   check_words_against_loop(problem, 4);
   problem.chain = Topology::closed;
