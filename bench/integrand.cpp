@@ -107,16 +107,16 @@ double time_compile_ex(const Setup& setup, const KernelFile& file) {
                 kernel.rung_at(diagram.levels[rung][link.a], diagram.levels[rung][link.b], k);
     }
   }
-  GiNaC::exset squares;
   GiNaC::exmap components = {{scalar_symbol("alpha_bar"), 0.2},
                              {scalar_symbol("lambda"), 1},
                              {GiNaC::Pi, GiNaC::Pi.evalf()}};
-  ex(GiNaC::lst{weight, omega})
-      .find(sq(vector_symbol("k")).subs(vector_symbol("k") == GiNaC::wild()), squares);
-  for (const ex& square : squares) {
-    components[square] =
-        GiNaC::pow(square.op(0).subs(xs), 2) + GiNaC::pow(square.op(0).subs(ys), 2);
-  }
+  const ex both = GiNaC::lst{weight, omega};
+  std::for_each(both.preorder_begin(), both.preorder_end(), [&](const ex& part) {
+    if (GiNaC::is_a<GiNaC::function>(part) &&
+        GiNaC::ex_to<GiNaC::function>(part).get_name() == "sq") {
+      components[part] = GiNaC::pow(part.op(0).subs(xs), 2) + GiNaC::pow(part.op(0).subs(ys), 2);
+    }
+  });
   ::setenv("CXXFLAGS", "-O3 -march=native", 1);
   GiNaC::FUNCP_CUBA compiled = nullptr;
   GiNaC::compile_ex(GiNaC::lst{weight.subs(components), omega.subs(components)}, symbols, compiled);
