@@ -8,6 +8,7 @@
 
 #include <cmath>
 #include <limits>
+#include <thread>
 
 namespace reggeon::bench {
 namespace {
@@ -91,6 +92,19 @@ double time_baseline(const std::vector<Result>& truth) {
   return total;
 }
 
+/// What two threads gain on this machine when they share nothing.
+double gain_of_separate_runs(const Options& options) {
+  const auto run = [&] { time_runs(paper_problems(), options, {}, 10); };
+  const Stopwatch alone;
+  run();
+  const double seconds = alone.seconds();
+  const Stopwatch together;
+  std::thread other(run);
+  run();
+  other.join();
+  return 2 * seconds / together.seconds();
+}
+
 void compare_with_own_code(const std::vector<Result>& truth, const Options& usual,
                            const Timing& ours, std::uint64_t seeds) {
   const auto row = [&](const std::string& what, const Options& options, bool is_faster = false) {
@@ -142,8 +156,10 @@ void time_to_accuracy() {
   options.rel_error = 3e-4;
   compare_with_own_code(truth, options, time_runs(paper_problems(), options, truth, 4), 4);
 
-  fmt::print("\n| to 0.1% at all ten rapidities, one thread, q = 4 | time |\n|---|---|\n");
   options.rel_error = goal;
+  fmt::print("\nTwo separate one-thread runs side by side gain {:.2f} over one after the other.\n",
+             gain_of_separate_runs(options));
+  fmt::print("\n| to 0.1% at all ten rapidities, one thread, q = 4 | time |\n|---|---|\n");
   std::vector<std::pair<std::string, Problem>> others(4, {"`bkp`", paper_problems().front()});
   others[1].first = "λ = 0.001";
   others[1].second.lambda = 0.001;

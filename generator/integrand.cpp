@@ -70,7 +70,7 @@ public:
         poles = builder_.apply(Op::multiply, poles, lowering_.square(k));
       }
       const Slot fraction = builder_.load(Op::input, rung_row(rung, abi::rung::fraction));
-      tally = add_rung(tally, reggeons[link.a], reggeons[link.b], k, fraction,
+      tally = add_rung(tally, reggeons[link.a], reggeons[link.b], k, fraction, std::nullopt,
                        std::to_string(rung + 1));
       reggeons[link.a] = each(Op::add, reggeons[link.a], k);
       reggeons[link.b] = each(Op::subtract, reggeons[link.b], k);
@@ -90,6 +90,11 @@ public:
     link_sums.reserve(junction.size());
     for (std::size_t link = 0; link < junction.size(); ++link) {
       link_sums.push_back(variable(builder_.number(0), "sum_k4_" + link_name(chain_, link)));
+    }
+
+    std::vector<Slot> omegas;
+    for (std::size_t j = 0; terms_.costly_trajectory && j < top_.size(); ++j) {
+      omegas.push_back(variable(omega_of(top_[j]), fmt::format("omega{}", j + 1)));
     }
 
     builder_.begin_loop();
@@ -115,9 +120,13 @@ public:
     }
     const VectorSlots a = named(builder_, pick(link, as), "a");
     const VectorSlots b = named(builder_, pick(link, bs), "b");
+    const auto step = omegas.empty()
+                          ? std::nullopt
+                          : std::optional(replace_omegas(omegas, link, each(Op::add, a, k),
+                                                         each(Op::subtract, b, k)));
     const Tally before = read(tally);
     const Tally next =
-        add_rung(before, a, b, k, builder_.load(Op::rung_input, abi::rung::fraction), "");
+        add_rung(before, a, b, k, builder_.load(Op::rung_input, abi::rung::fraction), step, "");
     builder_.apply(Op::assign, tally.weight, builder_.apply(Op::multiply, next.weight, share));
     builder_.apply(Op::assign, tally.mean_omega, next.mean_omega);
     builder_.apply(Op::assign, tally.inside, next.inside);
@@ -215,6 +224,32 @@ private:
     }
   }
 
+  Slot omega_of(VectorSlots p) {
+    lowering_.bind(vector_symbol("p"), p);
+    return lowering_.scalar(terms_.costly_trajectory.value());
+  }
+
+  /// Gives the link's two reggeons the ω of their new momenta, and returns the change in Ω.
+  Slot replace_omegas(const std::vector<Slot>& stored, Slot link, VectorSlots a, VectorSlots b) {
+    const Slot at_a = omega_of(a);
+    const Slot at_b = omega_of(b);
+    Slot step = builder_.number(0);
+    for (std::size_t reggeon = 0; reggeon < stored.size(); ++reggeon) {
+      const Slot above = builder_.apply(Op::read, stored[reggeon]);
+      std::vector<Slot> by_link(chain_.link_count(), above);
+      for (std::size_t index = 0; index < by_link.size(); ++index) {
+        const Link ends = chain_.link(index);
+        if (ends.a == reggeon || ends.b == reggeon) {
+          by_link[index] = ends.a == reggeon ? at_a : at_b;
+        }
+      }
+      const Slot below = pick(link, by_link);
+      builder_.apply(Op::assign, stored[reggeon], below);
+      step = builder_.apply(Op::add, step, builder_.apply(Op::subtract, below, above));
+    }
+    return step;
+  }
+
   /// A first pass over the free rungs finds what the junction has to make up. Gives the junction's
   /// momentum on each link.
   Momenta solve_loop_junction() {
@@ -274,7 +309,7 @@ private:
   }
 
   Tally add_rung(const Tally& tally, VectorSlots a, VectorSlots b, VectorSlots k, Slot fraction,
-                 const std::string& number) {
+                 std::optional<Slot> known_step, const std::string& number) {
     lowering_.bind(vector_symbol("a"), a);
     lowering_.bind(vector_symbol("b"), b);
     lowering_.bind(vector_symbol("k"), k);
@@ -289,7 +324,8 @@ private:
     builder_.named(passes, "passes_cuts" + number);
     builder_.named(fraction, "fraction" + number);
     const Slot factor = builder_.named(lowering_.scalar(terms_.rung), "rung_factor" + number);
-    const Slot step = builder_.named(lowering_.scalar(terms_.omega_step), "omega_step" + number);
+    const Slot step = builder_.named(known_step ? *known_step : lowering_.scalar(terms_.omega_step),
+                                     "omega_step" + number);
     return {builder_.apply(Op::multiply, tally.weight, factor),
             builder_.apply(Op::add, tally.mean_omega, builder_.apply(Op::multiply, fraction, step)),
             builder_.apply(Op::select, passes, tally.inside, builder_.number(0))};

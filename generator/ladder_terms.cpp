@@ -53,19 +53,32 @@ bool is_square_like(const Term& term) {
   }
 }
 
+/// A term of the trajectory, as a constant times a function of p.
+struct Addend {
+  explicit Addend(const ex& term) {
+    for (const ex& factor : factors(term)) {
+      (factor.has(vector_symbol("p")) ? varying : constant) *= factor;
+    }
+  }
+
+  [[nodiscard]] bool is_logarithm() const {
+    return GiNaC::is_the_function<GiNaC::log_SERIAL>(varying) &&
+           is_square_like(canonical(varying.op(0)));
+  }
+
+  ex constant = 1;
+  ex varying = 1;
+};
+
 /// Σ ω(plus) - Σ ω(minus). A term c log(x(p)) becomes one logarithm of a product, since the
 /// logarithm is the dearest instruction of a rung.
 ex trajectory_sum(const Kernel& kernel, const exvector& plus, const exvector& minus) {
   const ex p = vector_symbol("p");
   ex total = 0;
-  for (const ex& addend : addends(kernel.trajectory)) {
-    ex constant = 1;
-    ex varying = 1;
-    for (const ex& factor : factors(addend)) {
-      (factor.has(p) ? varying : constant) *= factor;
-    }
-    const bool merge = GiNaC::is_the_function<GiNaC::log_SERIAL>(varying) &&
-                       is_square_like(canonical(varying.op(0)));
+  for (const ex& term : addends(kernel.trajectory)) {
+    const Addend addend(term);
+    const auto& [constant, varying] = addend;
+    const bool merge = addend.is_logarithm();
     ex merged = merge ? 1 : 0;
     for (const int sign : {1, -1}) {
       for (const ex& momentum : sign > 0 ? plus : minus) {
@@ -93,8 +106,13 @@ LadderTerms ladder_terms(const Kernel& kernel, std::size_t reggeons) {
     }
     omega += trajectory_sum(kernel, momenta, {});
   }
+  const bool cheap = std::ranges::all_of(addends(kernel.trajectory), [](const ex& term) {
+    const Addend addend(term);
+    return addend.varying == 1 || addend.is_logarithm();
+  });
   return {canonical(scalar_symbol("rung_scale") * times_sq_k(kernel.rung)),
-          canonical(trajectory_sum(kernel, {a + k, b - k}, {a, b})), canonical(omega)};
+          canonical(trajectory_sum(kernel, {a + k, b - k}, {a, b})),
+          cheap ? std::nullopt : std::optional(canonical(kernel.trajectory)), canonical(omega)};
 }
 
 } // namespace reggeon

@@ -5,6 +5,7 @@
 #include "generator/term.hpp"
 
 #include <cstddef>
+#include <optional>
 
 namespace reggeon {
 
@@ -13,6 +14,9 @@ struct LadderTerms {
   Term rung;
   /// How a rung changes Ω: ω(a + k) + ω(b - k) - ω(a) - ω(b).
   Term omega_step;
+  /// ω(p), if that step is not just logarithms of products. A loop then does better to remember the
+  /// ω of each reggeon.
+  std::optional<Term> costly_trajectory;
   /// Ω of p1 ... pN.
   Term omega;
 };
