@@ -115,8 +115,8 @@ Batch::Batch(const Integral& problem, const Layout& order, const Density& drawn_
       log_lambda(static_cast<float>(std::log(integral.lambda()))),
       inverse_median(static_cast<float>(
           std::exp(-density.hardest.start[HardestDensity::bins / 2] / 2.0) / integral.lambda())),
-      cube(layout.dimensions), keys(layout.rungs + 1), kx(layout.rungs + 1), ky(layout.rungs + 1),
-      in(rung_row(layout.rungs, 0)),
+      cube(std::max<std::size_t>(layout.dimensions, 1)), keys(layout.rungs + 1),
+      kx(layout.rungs + 1), ky(layout.rungs + 1), in(rung_row(layout.rungs, 0)),
       scratch(layout.soft_channel ? layout.rungs * (2 + 4 * integral.soft_reggeons.size()) : 0) {
   for (std::size_t i = 0; i < Profile::pieces; ++i) {
     knot_squares.at(i) =
