@@ -49,13 +49,18 @@ std::optional<double> trajectory_at_transfer(const Integral& integral, abi::Func
   return std::isfinite(out[0][0]) ? std::optional(out[0][0]) : std::nullopt;
 }
 
-void check_impact_factors(const CheckedProblem& checked, abi::Function free_loop,
-                          Prepared& prepared) {
-  const PowerCount count = count_impact_powers(prepared.integral, free_loop);
+void act_on(const PowerCount& count, const CheckedProblem& checked, Prepared& prepared) {
   prepared.integral.decay = count.decay;
+  prepared.integral.hard_scale = count.hard_scale;
   if (!count.hard_divergence.empty()) {
-    throw InputError(fmt::format("the integral {}.\nThe impact factor has to fall faster there.",
-                                 count.hard_divergence));
+    throw InputError(
+        fmt::format("the integral {}.\nThe {} has to fall faster there.", count.hard_divergence,
+                    checked.bottom() == Bottom::free ? "impact factor" : "kernel's rung"));
+  }
+  if (count.decay < 0.24) {
+    prepared.warnings.emplace_back(
+        "the integral converges slowly at large momenta. Rare hard rungs then "
+        "carry much of it, and the error may be too small.");
   }
   if (count.soft_divergence.empty()) {
     return;
@@ -114,16 +119,23 @@ Prepared prepare(const CheckedProblem& checked, const Options& options, Function
   if (!chain.closed()) {
     prepared.transfer_trajectory = trajectory_at_transfer(integral, trajectory);
   }
+  const std::size_t most_rungs =
+      checked.word.empty() ? problem.max_rungs.value_or(limits::rungs) : checked.word.size();
+  PowerCount count;
   if (free_bottom) {
-    check_impact_factors(checked, free_loop, prepared);
-  } else if (checked.word.empty()) {
+    count = count_impact_powers(integral, free_loop);
+  } else if (checked.word.empty() && most_rungs > integral.junction_size()) {
+    count = count_kernel_powers(integral, free_loop);
     integral.soft_reggeons = find_soft_reggeons(integral, free_loop);
   }
+  act_on(count, checked, prepared);
+  integral.rung_rate = checked.word.empty() ? count_soft_rungs(integral, free_loop) : 0;
   if (integral.reggeon_cutoff() == 0) {
-    const std::size_t most_rungs =
-        checked.word.empty() ? problem.max_rungs.value_or(limits::rungs) : checked.word.size();
-    if (const std::string cause = divergence_without_cutoff(integral, free_loop, most_rungs);
-        !cause.empty()) {
+    const std::string cause =
+        count.needs_cutoff && most_rungs > 0
+            ? "the Regge factor of a soft bottom reggeon outgrows the impact factor"
+            : divergence_without_cutoff(integral, free_loop, most_rungs);
+    if (!cause.empty()) {
       prepared.warnings.push_back(
           fmt::format("with a reggeon cutoff of 0 the integral diverges: {}. The value and its "
                       "error then mean little; set a positive --reggeon-cutoff.",

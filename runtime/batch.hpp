@@ -54,6 +54,8 @@ struct Batch {
   Rows<double> scratch;
   /// How many of its rungs are aimed, on average over the ways to arrive at the point.
   Rows<double> aimed_rungs{1};
+  /// With a free bottom end: the chance that the hardest rung is one of them.
+  Rows<double> hardest_aimed{1};
   /// The whole weight, without the Regge factor.
   Rows<double> weight{1};
 };

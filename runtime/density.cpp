@@ -70,7 +70,8 @@ double Profile::x_of(double l) const {
 }
 
 Density first_density(const Integral& integral, std::size_t free_rungs) {
-  const double scale_l = std::max(2 * std::log(integral.scale() / integral.lambda()), 0.0);
+  const double scale_l = std::max(
+      2 * std::log(std::max(integral.scale(), integral.hard_scale) / integral.lambda()), 0.0);
   Density density;
   density.hardest = first_hardest(scale_l, integral.decay, free_rungs);
   // The profile changes fastest near the external scale, so the knots gather there.

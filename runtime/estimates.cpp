@@ -6,6 +6,9 @@
 namespace reggeon {
 namespace {
 
+/// Keeps a tail finite.
+constexpr double ceiling = 1e300;
+
 /// Continues the last four orders. They fall roughly as a Poisson distribution does, with a ratio
 /// like 1/n; a ratio that is constant, or falls as 1/√n while it is near 1, errs on the large side.
 std::optional<double> estimate_tail(const std::vector<Order>& orders) {
@@ -27,7 +30,7 @@ std::optional<double> estimate_tail(const std::vector<Order>& orders) {
   if (ratio < 0.8) {
     return term * ratio / (1 - ratio);
   }
-  constexpr double ceiling = 1e300;
+
   const auto last = static_cast<double>(orders.back().rungs);
   double tail = 0;
   for (double n = last + 1; term > 1e-6 * tail && tail < ceiling; ++n) {
@@ -67,7 +70,8 @@ Beyond beyond(const Problem& problem, const std::vector<Order>& orders) {
                                                                      : Beyond::counted;
 }
 
-Estimate summarise(double rapidity, std::vector<Order> orders, const Problem& problem) {
+Estimate summarise(double rapidity, std::vector<Order> orders, const Problem& problem,
+                   double least_tail) {
   const Beyond rest = beyond(problem, orders);
   Estimate estimate;
   estimate.rapidity = rapidity;
@@ -76,6 +80,9 @@ Estimate summarise(double rapidity, std::vector<Order> orders, const Problem& pr
     estimate.statistical_error = std::hypot(estimate.statistical_error, order.error);
   }
   estimate.tail = rest == Beyond::nothing ? 0 : estimate_tail(orders);
+  if (rest != Beyond::nothing && estimate.tail) {
+    estimate.tail = std::max(*estimate.tail, least_tail);
+  }
   const double counted_tail = rest == Beyond::counted ? estimate.tail.value_or(0) : 0;
   estimate.error = estimate.statistical_error + counted_tail;
   estimate.orders = std::move(orders);
@@ -86,6 +93,16 @@ Estimate summarise(double rapidity, std::vector<Order> orders, const Problem& pr
     }
   }
   return estimate;
+}
+
+double poisson_tail(const std::vector<Order>& orders, double mean) {
+  double term = orders.empty() ? 0 : std::abs(orders.back().value) + orders.back().error;
+  double tail = 0;
+  for (std::size_t j = 1; term > 1e-6 * tail && tail < ceiling; ++j) {
+    term *= mean / static_cast<double>(orders.back().rungs + j);
+    tail += term;
+  }
+  return std::min(tail, ceiling);
 }
 
 void add_reduced_values(Result& result) {

@@ -23,7 +23,13 @@ Beyond beyond(const Problem& problem, const std::vector<Order>& orders);
 /// The tail can be estimated from this many orders on.
 inline constexpr std::size_t orders_for_tail = 4;
 
-Estimate summarise(double rapidity, std::vector<Order> orders, const Problem& problem);
+/// `least_tail` is what is known of the tail from elsewhere.
+Estimate summarise(double rapidity, std::vector<Order> orders, const Problem& problem,
+                   double least_tail = 0);
+
+/// The orders beyond the last, if they went on as a Poisson distribution with this mean. Far below
+/// that mean, rare soft reggeons can make the orders look as if they fell.
+double poisson_tail(const std::vector<Order>& orders, double mean);
 
 /// Divides exp(ω(q) Y) out of each estimate, if the result has an ω(q).
 void add_reduced_values(Result& result);

@@ -38,6 +38,10 @@ struct Integral {
 
   /// The integrand per ln k² falls at least as (k²)^-decay; at most 1.
   double decay = 1;
+  /// GeV. Where the kernel or the impact factor asks for rungs far above `scale()`; otherwise 0.
+  double hard_scale = 0;
+  /// The soft rungs per unit of rapidity that make up for the external reggeons' trajectories.
+  double rung_rate = 0;
   /// Only for the sum over words between fixed momenta.
   std::vector<SoftReggeon> soft_reggeons;
   /// In each pass of each order's pilot run; a power of two.

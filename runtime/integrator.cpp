@@ -44,6 +44,7 @@ public:
     result_.stop = just_in_time ? Stop::target : *stop;
     warn_of_tail();
     warn_of_outliers();
+    warn_of_zero();
   }
 
 private:
@@ -61,8 +62,9 @@ private:
           orders.push_back(order.estimate(y));
         }
       }
+      const double least_tail = poisson_tail(orders, integral_.rung_rate * integral_.rapidities[y]);
       result_.estimates.push_back(
-          summarise(integral_.rapidities[y], std::move(orders), result_.problem));
+          summarise(integral_.rapidities[y], std::move(orders), result_.problem, least_tail));
     }
   }
 
@@ -75,7 +77,13 @@ private:
     if (const auto last = result_.problem.max_rungs) {
       return rungs <= *last;
     }
-    return rungs <= limits::rungs && needs_more_orders(result_.estimates, result_.options);
+    return rungs <= limits::rungs &&
+           (is_before_peak(rungs) || needs_more_orders(result_.estimates, result_.options));
+  }
+
+  [[nodiscard]] bool is_before_peak(std::size_t rungs) const {
+    return static_cast<double>(rungs) <
+           integral_.rung_rate * std::ranges::max(integral_.rapidities);
   }
 
   /// Plans more work, or says why there is none.
@@ -86,7 +94,9 @@ private:
           {rungs, 0, first_points, std::vector<Sums>(replicas * integral_.rapidities.size()), {}});
       return std::nullopt;
     }
-    Stop stop = Stop::target;
+    const bool needs_too_many =
+        integral_.word.empty() && !result_.problem.max_rungs && is_before_peak(limits::rungs);
+    Stop stop = needs_too_many ? Stop::rung_limit : Stop::target;
     std::vector<double> wanted;
     for (const Estimate& estimate : result_.estimates) {
       const double goal = target(result_.options, estimate.value);
@@ -181,6 +191,18 @@ private:
           cut_short->orders.back().rungs, cut_short->rapidity, cut_short->tail.value_or(0),
           beyond(result_.problem, cut_short->orders) == Beyond::counted ? "includes"
                                                                         : "does not include"));
+    }
+  }
+
+  void warn_of_zero() const {
+    for (const Estimate& estimate : result_.estimates) {
+      if (estimate.rapidity > 0 && estimate.value == 0 && estimate.error == 0) {
+        supervision_.observer.warning(fmt::format("at Y = {} every weight was 0. Either the value "
+                                                  "is 0, or the integrand lies in a region that no "
+                                                  "point has hit, or it is too small for a double.",
+                                                  estimate.rapidity));
+        return;
+      }
     }
   }
 

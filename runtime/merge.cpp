@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <set>
 
 namespace reggeon {
@@ -79,7 +80,10 @@ Result merge(const std::vector<Result>& runs) {
 
   for (std::size_t y = 0; y < merged.estimates.size(); ++y) {
     std::map<std::size_t, std::vector<Order>> by_rungs;
+    // If every run was cut short, their tails may know more than the orders show.
+    double least_tail = std::numeric_limits<double>::infinity();
     for (const Result& run : runs) {
+      least_tail = std::min(least_tail, run.estimates.at(y).tail.value_or(0));
       for (const Order& order : run.estimates.at(y).orders) {
         by_rungs[order.rungs].push_back(order);
       }
@@ -90,7 +94,7 @@ Result merge(const std::vector<Result>& runs) {
       orders.push_back(pool(parts.second));
     }
     merged.estimates[y] =
-        summarise(merged.estimates[y].rapidity, std::move(orders), merged.problem);
+        summarise(merged.estimates[y].rapidity, std::move(orders), merged.problem, least_tail);
   }
   add_reduced_values(merged);
   merged.stop = meets_target(merged.options, merged.estimates) ? Stop::target : Stop::merged;

@@ -64,6 +64,9 @@ struct Survey {
 
   /// The weight of one independent observation.
   [[nodiscard]] double grain() const { return total_squares / total; }
+
+  /// Whether one bin of the hardest rung holds much of the weight, as it does far from a good fit.
+  [[nodiscard]] bool is_lopsided() const { return std::ranges::max(hardest) > 0.4 * total; }
 };
 
 double square(const Batch& batch, std::size_t row, std::size_t lane) {
@@ -71,7 +74,9 @@ double square(const Batch& batch, std::size_t row, std::size_t lane) {
          batch.in[row + 1][lane] * batch.in[row + 1][lane];
 }
 
-void survey_rungs(const Batch& batch, std::size_t lane, double weight, Survey& survey) {
+/// Takes the free rungs with k² below `ceiling`, and gives the largest of them.
+double survey_rungs(const Batch& batch, std::size_t lane, double ceiling, double weight,
+                    Survey& survey) {
   const Profile& profile = batch.density.profile;
   const auto piece_of = [&](double k2) {
     return static_cast<std::size_t>(std::count_if(batch.knot_squares.begin() + 1,
@@ -79,9 +84,11 @@ void survey_rungs(const Batch& batch, std::size_t lane, double weight, Survey& s
                                                   [&](double knot) { return k2 > knot; }));
   };
   double hardest = 0;
+  double count = 0;
   for (std::size_t rung = 0; rung < batch.layout.rungs; ++rung) {
-    if (batch.in[rung_row(rung, abi::rung::junction)][lane] == 0) {
-      const double k2 = square(batch, rung_row(rung, abi::rung::kx), lane);
+    const double k2 = square(batch, rung_row(rung, abi::rung::kx), lane);
+    if (batch.in[rung_row(rung, abi::rung::junction)][lane] == 0 && k2 < ceiling) {
+      ++count;
       survey.found[piece_of(k2)] += weight;
       hardest = std::max(hardest, k2);
     }
@@ -91,11 +98,12 @@ void survey_rungs(const Batch& batch, std::size_t lane, double weight, Survey& s
   const double l = std::max(std::log(hardest / batch.knot_squares[0]), 1e-9);
   survey.hardest[batch.density.hardest.bin_of(l)] += weight;
   const double x = profile.x_of(l);
-  const double per_x = weight * static_cast<double>(batch.layout.free_rungs - 1) / x;
+  const double per_x = weight * (count - 1) / x;
   for (std::size_t i = 0; i <= last; ++i) {
     survey.expected[i] +=
         per_x * std::max((i == last ? x : profile.start_x[i + 1]) - profile.start_x[i], 0.0);
   }
+  return hardest;
 }
 
 void survey_point(const Batch& batch, std::size_t lane, double weight, Survey& survey) {
@@ -104,7 +112,13 @@ void survey_point(const Batch& batch, std::size_t lane, double weight, Survey& s
   survey.total_squares += weight * weight;
   survey.soft += weight * batch.aimed_rungs[0][lane];
   if (batch.layout.free_rungs > 0) {
-    survey_rungs(batch, lane, weight, survey);
+    // The density is that of the hardest rung drawn, which an aimed one may exceed.
+    const double aimed = batch.layout.free_rungs > 1 ? batch.hardest_aimed[0][lane] : 0;
+    const double hardest =
+        survey_rungs(batch, lane, hardest_square * 100, weight * (1 - aimed), survey);
+    if (aimed > 0) {
+      survey_rungs(batch, lane, hardest, weight * aimed, survey);
+    }
   }
   for (std::size_t j = 0; integral.top_impact != nullptr && j < integral.chain.reggeons; ++j) {
     const double log_square = std::log(square(batch, abi::in::top + 2 * j, lane));
@@ -172,7 +186,8 @@ HardestDensity refit(const HardestDensity& old, const Survey& survey) {
     const double above = survey.hardest.at(bin + 1 == bins ? bin : bin + 1);
     const double smooth = (below + 2 * survey.hardest.at(bin) + above) / 4;
     // The floor keeps points coming to where the pilot happened to find little.
-    shares.at(bin) = std::pow(smooth + 0.02 * survey.total / bins + survey.grain(), 1 / emphasis);
+    shares.at(bin) =
+        std::pow(smooth + 0.02 * survey.total / bins + survey.grain() / 2, 1 / emphasis);
   }
   const double share = std::accumulate(shares.begin(), shares.end(), 0.0) / bins;
   HardestDensity fitted = old;
@@ -236,11 +251,14 @@ Density fit_density(const Integral& integral, const Layout& layout, const Densit
     return density;
   }
   const bool cold = previous == nullptr || layout.free_rungs == 1;
-  const std::uint64_t passes = cold ? 4 : 1;
-  for (std::uint64_t pass = 0; pass < passes; ++pass) {
-    if (const Survey survey = run_pilot(integral, layout, density, pass); survey.total > 0) {
+  constexpr std::uint64_t most_passes = 12;
+  bool settled = false;
+  for (std::uint64_t pass = 0; pass < (cold ? 4 : 1) || (!settled && pass < most_passes); ++pass) {
+    const Survey survey = run_pilot(integral, layout, density, pass);
+    if (survey.total > 0) {
       density = refit(integral, layout, density, survey);
     }
+    settled = !survey.is_lopsided();
   }
   return density;
 }

@@ -13,18 +13,46 @@ double square(double x) {
   return x * x;
 }
 
+/// The error that an order would have with the relative variance of its neighbours; 0 for the first
+/// orders, where Sobol's gain changes too fast for that.
+double error_from_neighbours(const Tally& tally, std::size_t rapidity, const Estimate& estimate,
+                             std::size_t order) {
+  constexpr std::size_t first = 3;
+  // The error if the variance per point were the square of the mean modulus.
+  const auto unit = [&](std::size_t i) {
+    return tally[i].mean(rapidity).absolute / std::sqrt(static_cast<double>(tally[i].points));
+  };
+  double logarithms = 0;
+  double count = 0;
+  for (std::size_t i = order - 2; order >= first && i <= order + 2 && i < tally.size(); ++i) {
+    if (i != order && estimate.orders[i].error > 0) {
+      logarithms += std::log(estimate.orders[i].error / unit(i));
+      ++count;
+    }
+  }
+  return count == 0 ? 0 : unit(order) * std::exp(logarithms / count);
+}
+
 /// By order: its variance at one rapidity, as a multiple of the total that is aimed at.
+///
+/// An order's own error is a poor guide. Adding points just where a large weight turned up would
+/// dilute the large weights and bias the value, and leaving be the orders whose error came out
+/// small by luck would make the total error too small.
 std::vector<double> variance_shares(const Tally& tally, std::size_t rapidity,
                                     const Estimate& estimate, double wanted) {
   constexpr double largest_gain = 3;
   const double error = estimate.statistical_error;
   std::vector<double> shares;
   for (std::size_t i = 0; i < tally.size(); ++i) {
-    // Going by the present error alone would leave be just the orders whose error came out small by
-    // luck, and the total would be too small.
-    const double now = square(estimate.orders[i].error / error);
+    const double own = square(estimate.orders[i].error / error);
+    const double expected = square(error_from_neighbours(tally, rapidity, estimate, i) / error);
     const std::vector<double>& earlier = tally[i].earlier_errors;
-    shares.push_back(earlier.empty() ? now : (now + square(earlier[rapidity] / error) / 2) / 2);
+    // An order that holds nearly all the variance has to be served, or the run could take for ever.
+    if (expected > 0 && own < 0.8) {
+      shares.push_back(expected);
+    } else {
+      shares.push_back(earlier.empty() ? own : (own + square(earlier[rapidity] / error) / 2) / 2);
+    }
   }
   const double excess = std::min(square(error / wanted), largest_gain);
   const double total = std::accumulate(shares.begin(), shares.end(), 0.0);

@@ -1,167 +1,23 @@
 #include "runtime/power_counting.hpp"
 
+#include "runtime/probe.hpp"
 #include "runtime/rows.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
+#include <bit>
 #include <cmath>
-#include <complex>
-#include <functional>
-#include <limits>
-#include <numbers>
 
 namespace reggeon {
 namespace {
 
-using Vector = std::complex<double>;
-
-struct Rung {
-  std::size_t link;
-  Vector k;
-};
-
-struct Point {
-  std::vector<Vector> top;
-  std::vector<Rung> rungs;
-};
-
-/// The point at which the momentum that is scaled takes the given value.
-using Path = std::function<Point(Vector)>;
-
-/// Averages over the angle of the scaled momentum r, of the integrand per ln r².
-struct Average {
-  double value = 0;
-  double absolute = 0;
-  double omega = 0;
-};
+using Vector = Probe::Vector;
+using Point = Probe::Point;
+using Path = Probe::Path;
 
 /// Exponents of r², measured over some decades, come this close to a whole number.
 constexpr double tolerance = 0.02;
-constexpr double unbounded = std::numeric_limits<double>::infinity();
-
-class Probe {
-public:
-  Probe(const Integral& integral, abi::Function free_loop, bool with_impacts)
-      : integral_(integral), free_loop_(free_loop), with_impacts_(with_impacts),
-        scale_(integral.scale()), constants_(integral.constants) {
-    constants_[abi::constant::reggeon_cutoff] = 0;
-    constants_[abi::constant::lambda] = std::min(integral.lambda(), 1e-3 * scale_);
-    // Unrelated momenta that add up to the transfer, so that nothing vanishes by accident.
-    Vector rest(integral.transfer.x, integral.transfer.y);
-    const auto reggeons = static_cast<double>(integral.chain.reggeons);
-    const Vector even = rest / reggeons;
-    for (std::size_t j = 0; j + 1 < integral.chain.reggeons; ++j) {
-      top_.push_back(even + generic(j));
-      rest -= top_.back();
-    }
-    top_.push_back(rest);
-  }
-
-  [[nodiscard]] const std::vector<Vector>& top() const { return top_; }
-
-  [[nodiscard]] Vector generic(std::size_t index) const {
-    const auto i = static_cast<double>(index);
-    return std::polar(scale_ * (0.61 + 0.037 * i), 0.7 + 2.3 * i);
-  }
-
-  /// The rung on this link that leaves one of its reggeons with the momentum r.
-  [[nodiscard]] Rung leaving(std::size_t link, std::size_t reggeon, Vector r) const {
-    return {link, integral_.chain.link(link).a == reggeon ? r - top_[reggeon] : top_[reggeon] - r};
-  }
-
-  /// The reggeon has the momentum r from a rung on one link to a rung on another.
-  [[nodiscard]] Path between(std::size_t first, std::size_t reggeon, std::size_t second) const {
-    return [=, this](Vector r) {
-      return Point{top_, {leaving(first, reggeon, r), {second, generic(top_.size())}}};
-    };
-  }
-
-  /// The integrand's modulus per ln r² falls as (r²)^-decay.
-  [[nodiscard]] double hard_decay(const Path& path) const {
-    const double near = average(path, 1e6).absolute;
-    const double far = average(path, 1e10).absolute;
-    if (std::isinf(near) || std::isinf(far)) {
-      return -unbounded;
-    }
-    return near > 0 && far > 0 ? std::log(near / far) / std::log(1e8) : unbounded;
-  }
-
-  /// Its average over the angle vanishes as (r²)^exponent.
-  [[nodiscard]] double soft_exponent(const Path& path) const {
-    const Average near = average(path, 1e-5);
-    const Average far = average(path, 1e-8);
-    if (std::isinf(near.absolute) || std::isinf(far.absolute)) {
-      return -unbounded;
-    }
-    if (!(near.absolute > 0 && far.absolute > 0)) {
-      return unbounded;
-    }
-    // If the leading term averages to zero, the next has one more power of |r|.
-    const bool cancels = std::abs(far.value) < 1e-6 * far.absolute;
-    return std::log(near.absolute / far.absolute) / std::log(1e6) + (cancels ? 0.5 : 0);
-  }
-
-  /// dΩ / d ln r² below the first rung.
-  [[nodiscard]] double soft_omega_slope(const Path& path) const {
-    return (average(path, 1e-5).omega - average(path, 1e-8).omega) / std::log(1e6);
-  }
-
-private:
-  [[nodiscard]] Average average(const Path& path, double size) const {
-    const std::size_t rungs = path(1).rungs.size();
-    Rows<double> in(rung_row(rungs, 0));
-    std::array<double, batch_size> measure{};
-    for (std::size_t lane = 0; lane < batch_size; ++lane) {
-      const auto put = [&](std::size_t row, Vector v) {
-        in[row][lane] = v.real();
-        in[row + 1][lane] = v.imag();
-      };
-      const Vector r = std::polar(size * scale_, (static_cast<double>(lane) + 0.3) * 2 *
-                                                     std::numbers::pi / batch_size);
-      const Point point = path(r);
-      measure.at(lane) = std::norm(r);
-      for (std::size_t j = 0; j < point.top.size(); ++j) {
-        put(abi::in::top + 2 * j, point.top[j]);
-        measure.at(lane) /= std::norm(point.top[j]);
-      }
-      for (std::size_t i = 0; i < rungs; ++i) {
-        put(rung_row(i, abi::rung::kx), point.rungs[i].k);
-        in[rung_row(i, abi::rung::link)][lane] = static_cast<double>(point.rungs[i].link);
-        in[rung_row(i, abi::rung::fraction)][lane] = i == 0 ? 1 : 0;
-        measure.at(lane) /= std::norm(point.rungs[i].k);
-      }
-    }
-    Rows<double> out(abi::out::rows);
-    Rows<double> impacts(2);
-    impacts.fill(0, 1);
-    impacts.fill(1, 1);
-    free_loop_(constants_.data(), in[0], out[0], rungs);
-    if (with_impacts_) {
-      integral_.bottom_impact(constants_.data(), out[abi::out::bottom], impacts[0], 0);
-    }
-    if (with_impacts_ && integral_.top_impact != nullptr) {
-      integral_.top_impact(constants_.data(), in[abi::in::top], impacts[1], 0);
-    }
-    Average sum;
-    for (std::size_t lane = 0; lane < batch_size; ++lane) {
-      const double value =
-          measure.at(lane) * out[abi::out::weight][lane] * impacts[0][lane] * impacts[1][lane];
-      sum.value += value;
-      sum.absolute += std::abs(value);
-      sum.omega += out[abi::out::mean_omega][lane] / batch_size;
-    }
-    return sum;
-  }
-
-  const Integral& integral_;
-  abi::Function free_loop_;
-  bool with_impacts_;
-  double scale_;
-  std::vector<double> constants_;
-  std::vector<Vector> top_;
-};
 
 void count_hard(PowerCount& count, double decay, const std::string& where) {
   // Any slower, and momenta beyond the range of the sampler would matter.
@@ -172,7 +28,7 @@ void count_hard(PowerCount& count, double decay, const std::string& where) {
         decay > tolerance ? "converges too slowly to compute" : "diverges", where,
         std::isinf(decay) ? "overflows" : fmt::format("goes as |k|^{:.2f}", 0 - 2 * decay));
   }
-  count.decay = std::clamp(decay, slowest, count.decay);
+  count.decay = decay > 1 - tolerance ? count.decay : std::clamp(decay, slowest, count.decay);
 }
 
 void count_soft(PowerCount& count, double exponent, const std::string& where) {
@@ -212,6 +68,81 @@ void count_top(PowerCount& count, const Probe& probe, const Chain& chain, std::s
   }
 }
 
+/// The probe's momenta with a set of them, the bits of `set`, proportional to r. Hard ones balance
+/// among themselves. Soft ones leave that to another reggeon, if there is one.
+Point scaled_set(const Probe& probe, unsigned set, bool hard, Vector r) {
+  Point point{probe.top(), {}, static_cast<std::size_t>(std::popcount(set))};
+  const auto outsider = static_cast<std::size_t>(std::countr_one(set));
+  const bool among_themselves = hard || outsider == point.top.size();
+  const std::size_t balancing =
+      among_themselves ? static_cast<std::size_t>(std::countr_zero(set)) : outsider;
+  point.scaled -= among_themselves ? 1 : 0;
+  Vector rest = 0;
+  for (std::size_t j = 0; j < point.top.size(); ++j) {
+    const Vector momentum = (set >> j & 1U) != 0 ? r * Probe::direction(j + 3) : point.top[j];
+    rest += j == balancing ? 0 : momentum;
+    point.top[j] = momentum;
+  }
+  point.top[balancing] = probe.transfer() - rest;
+  return point;
+}
+
+/// The ladder that leads from other generic momenta to the point's, with one rung on each link of
+/// the open chain.
+Point reached_by_rungs(const Probe& probe, const Point& bottom) {
+  Point point{probe.top(), {}, bottom.scaled};
+  Vector carried = 0;
+  for (std::size_t link = 0; link + 1 < point.top.size(); ++link) {
+    const Vector shift = 0.3 * probe.generic(link + 11);
+    point.top[link] += shift;
+    point.top[link + 1] -= shift;
+    carried += bottom.top[link] - point.top[link];
+    point.rungs.push_back({link, carried});
+  }
+  return point;
+}
+
+/// Three or more momenta hard together, and two or more soft together, at either end.
+void count_sets(PowerCount& count, const Probe& probe, const Integral& integral) {
+  const unsigned all = (1U << integral.chain.reggeons) - 1;
+  const bool forward = std::abs(probe.transfer()) < 1e-13 * integral.scale();
+  for (unsigned set = 3; set <= all; ++set) {
+    std::vector<std::string> names;
+    for (std::size_t j = 0; j < integral.chain.reggeons; ++j) {
+      if ((set >> j & 1U) != 0) {
+        names.push_back(fmt::format("p{}", j + 1));
+      }
+    }
+    for (const bool top : {false, true}) {
+      if (top ? integral.top_impact == nullptr : !integral.word.empty()) {
+        continue;
+      }
+      const auto path = [&](bool hard) -> Path {
+        return [&, hard](Vector r) {
+          const Point point = scaled_set(probe, set, hard, r);
+          return top ? point : reached_by_rungs(probe, point);
+        };
+      };
+      const std::string where =
+          fmt::format("{} momenta {}", top ? "top" : "bottom", fmt::join(names, ", "));
+      if (names.size() >= 3) {
+        count_hard(count, probe.hard_decay(path(true)), "large " + where);
+      }
+      if (names.size() >= 2 && (set != all || forward)) {
+        count_soft(count, probe.soft_exponent(path(false)), "each of the " + where);
+      }
+    }
+  }
+}
+
+/// Only a scale far above the external one is worth a change of plan.
+void note_hard_scale(PowerCount& count, const Probe& probe, const Integral& integral,
+                     const Path& path) {
+  if (const double scale = probe.hard_scale(path); scale > 30 * integral.scale()) {
+    count.hard_scale = std::max(count.hard_scale, scale / 3);
+  }
+}
+
 /// The links of two rungs that can follow each other on one reggeon: in the word, or in any.
 std::vector<std::pair<std::size_t, std::size_t>>
 neighbouring_rungs(const Chain& chain, const Word& word, std::size_t reggeon) {
@@ -244,13 +175,19 @@ PowerCount count_impact_powers(const Integral& integral, abi::Function free_loop
       continue;
     }
     const Link ends = chain.link(link);
-    count_hard(count, probe.hard_decay([&](Vector k) { return Point{probe.top(), {{link, k}}}; }),
+    const Path hard = [&](Vector k) { return Point{probe.top(), {{link, k}}}; };
+    note_hard_scale(count, probe, integral, hard);
+    count_hard(count, probe.hard_decay(hard),
                fmt::format("large bottom momenta p{} and p{}", ends.a + 1, ends.b + 1));
     for (const std::size_t reggeon : {ends.a, ends.b}) {
-      count_soft(count, probe.soft_exponent([&](Vector r) {
+      const Path soft = [&](Vector r) {
         return Point{probe.top(), {probe.leaving(link, reggeon, r)}};
-      }),
-                 fmt::format("the bottom momentum p{}", reggeon + 1));
+      };
+      const double exponent = probe.soft_exponent(soft);
+      count_soft(count, exponent, fmt::format("the bottom momentum p{}", reggeon + 1));
+      count.needs_cutoff =
+          count.needs_cutoff ||
+          exponent + std::ranges::max(integral.rapidities) * probe.soft_omega_slope(soft) < 1e-3;
     }
   }
   for (std::size_t i = 0; integral.top_impact != nullptr && i < chain.reggeons; ++i) {
@@ -260,7 +197,37 @@ PowerCount count_impact_powers(const Integral& integral, abi::Function free_loop
       }
     }
   }
+  count_sets(count, probe, integral);
   return count;
+}
+
+PowerCount count_kernel_powers(const Integral& integral, abi::Function free_loop) {
+  const Probe probe(integral, free_loop, false);
+  const Path there_and_back = [&](Vector k) {
+    return Point{probe.top(), {{0, k}, {0, probe.generic(9) - k}}};
+  };
+  PowerCount count;
+  note_hard_scale(count, probe, integral, there_and_back);
+  count_hard(count, probe.hard_decay(there_and_back),
+             "a large momentum that one rung brings and the next takes back");
+  return count;
+}
+
+double count_soft_rungs(const Integral& integral, abi::Function free_loop) {
+  const auto minus_omega = [&](const std::vector<Momentum>& momenta) {
+    Rows<double> in(abi::in::rungs);
+    Rows<double> out(abi::out::rows);
+    fill_momenta(in, abi::in::top, momenta);
+    free_loop(integral.constants.data(), in[0], out[0], 0);
+    return -out[abi::out::mean_omega][0];
+  };
+  const Chain& chain = integral.chain;
+  double rate =
+      minus_omega(integral.top.empty() ? std::vector(chain.reggeons, Momentum{integral.scale(), 0})
+                                       : integral.top);
+  rate = integral.bottom.empty() ? rate : std::min(rate, minus_omega(integral.bottom));
+  rate *= static_cast<double>(chain.link_count()) / static_cast<double>(chain.reggeons);
+  return rate > 0 && std::isfinite(rate) ? rate : 0;
 }
 
 std::vector<SoftReggeon> find_soft_reggeons(const Integral& integral, abi::Function free_loop) {

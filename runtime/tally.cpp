@@ -35,7 +35,12 @@ Order OrderTally::estimate(std::size_t rapidity) const {
     values.at(replica) = own.value / static_cast<double>(points);
     derivatives.at(replica) = own.derivative / static_cast<double>(points);
   }
-  const Measurement value = standardise(values);
+  Measurement value = standardise(values);
+  // The order without rungs is a constant, or so smooth that its error is far below one point's
+  // share. All replicas can then miss the small hole that the cutoff makes.
+  if (rungs == 0 && value.error > 1e-13 * std::abs(value.value)) {
+    value.error = std::hypot(value.error, value.value / static_cast<double>(points * replicas));
+  }
   const Measurement derivative = standardise(derivatives);
   const double correlation =
       std::inner_product(values.begin(), values.end(), derivatives.begin(), 0.0);

@@ -117,6 +117,7 @@ HWY_INLINE void weigh(Batch& batch, std::size_t lane, F64 hardest_drawn) {
   double* const jacobian = batch.jacobian[0] + lane;
   const F64 volume = stretches * power(one.x, rungs - 1) / (one.density * mixture);
   Store(IfThenElseZero(second <= hardest_drawn, Load(f64, jacobian) * volume), f64, jacobian);
+  Store(by_second / mixture, f64, batch.hardest_aimed[0] + lane);
   Store(aimed_count + by_second / mixture, f64, batch.aimed_rungs[0] + lane);
 }
 

@@ -1,0 +1,138 @@
+#include "runtime/probe.hpp"
+
+#include "runtime/rows.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <limits>
+#include <numbers>
+
+namespace reggeon {
+namespace {
+
+constexpr double unbounded = std::numeric_limits<double>::infinity();
+
+/// Exponents are measured as far from the external scale as rounding allows, so that they are those
+/// beyond any scale of the impact factor's own.
+constexpr std::array<double, 2> hard_sizes = {1e9, 1e12};
+constexpr std::array<double, 2> soft_sizes = {1e-8, 1e-11};
+const double window = std::log(1e6);
+
+} // namespace
+
+Probe::Probe(const Integral& integral, abi::Function free_loop, bool with_impacts)
+    : integral_(integral), free_loop_(free_loop), with_impacts_(with_impacts),
+      scale_(integral.scale()), constants_(integral.constants) {
+  constants_[abi::constant::reggeon_cutoff] = 0;
+  constants_[abi::constant::lambda] = std::min(integral.lambda(), 1e-3 * scale_);
+  Vector rest = transfer();
+  const auto reggeons = static_cast<double>(integral.chain.reggeons);
+  const Vector even = rest / reggeons;
+  for (std::size_t j = 0; j + 1 < integral.chain.reggeons; ++j) {
+    top_.push_back(even + generic(j));
+    rest -= top_.back();
+  }
+  top_.push_back(rest);
+}
+
+Probe::Vector Probe::direction(std::size_t index) {
+  const auto i = static_cast<double>(index);
+  return std::polar(0.61 + 0.037 * i, 0.7 + 2.3 * i);
+}
+
+Probe::Rung Probe::leaving(std::size_t link, std::size_t reggeon, Vector r) const {
+  return {link, integral_.chain.link(link).a == reggeon ? r - top_[reggeon] : top_[reggeon] - r};
+}
+
+Probe::Path Probe::between(std::size_t first, std::size_t reggeon, std::size_t second) const {
+  return [=, this](Vector r) {
+    return Point{top_, {leaving(first, reggeon, r), {second, generic(top_.size())}}};
+  };
+}
+
+double Probe::hard_decay(const Path& path) const {
+  const double near = average(path, hard_sizes[0]).absolute;
+  const double far = average(path, hard_sizes[1]).absolute;
+  if (std::isinf(near) || std::isinf(far)) {
+    return -unbounded;
+  }
+  return near > 0 && far > 0 ? std::log(near / far) / window : unbounded;
+}
+
+double Probe::hard_scale(const Path& path) const {
+  double peak = 0;
+  double found = 1;
+  for (double size = 2; size < hard_sizes[0]; size *= 2) {
+    const double modulus = average(path, size).absolute;
+    peak = std::max(peak, modulus);
+    found = modulus > peak / 10 ? size : found;
+  }
+  return found * scale_;
+}
+
+double Probe::soft_exponent(const Path& path) const {
+  const Average near = average(path, soft_sizes[0]);
+  const Average far = average(path, soft_sizes[1]);
+  if (std::isinf(near.absolute) || std::isinf(far.absolute)) {
+    return -unbounded;
+  }
+  if (!(near.absolute > 0 && far.absolute > 0)) {
+    return unbounded;
+  }
+  // If the leading term averages to zero, the next has one more power of |r|.
+  const bool cancels = std::abs(near.value) < 1e-6 * near.absolute;
+  return std::log(near.absolute / far.absolute) / window + (cancels ? 0.5 : 0);
+}
+
+double Probe::soft_omega_slope(const Path& path) const {
+  return (average(path, soft_sizes[0]).omega - average(path, soft_sizes[1]).omega) / window;
+}
+
+Probe::Average Probe::average(const Path& path, double size) const {
+  const std::size_t rungs = path(1).rungs.size();
+  Rows<double> in(rung_row(rungs, 0));
+  std::array<double, batch_size> measure{};
+  for (std::size_t lane = 0; lane < batch_size; ++lane) {
+    const auto put = [&](std::size_t row, Vector v) {
+      in[row][lane] = v.real();
+      in[row + 1][lane] = v.imag();
+    };
+    const Vector r = std::polar(size * scale_, (static_cast<double>(lane) + 0.3) * 2 *
+                                                   std::numbers::pi / batch_size);
+    const Point point = path(r);
+    measure.at(lane) = std::pow(std::norm(r), point.scaled);
+    for (std::size_t j = 0; j < point.top.size(); ++j) {
+      put(abi::in::top + 2 * j, point.top[j]);
+      measure.at(lane) /= std::norm(point.top[j]);
+    }
+    for (std::size_t i = 0; i < rungs; ++i) {
+      put(rung_row(i, abi::rung::kx), point.rungs[i].k);
+      in[rung_row(i, abi::rung::link)][lane] = static_cast<double>(point.rungs[i].link);
+      in[rung_row(i, abi::rung::fraction)][lane] = i == 0 ? 1 : 0;
+      measure.at(lane) /= std::norm(point.rungs[i].k);
+    }
+  }
+  Rows<double> out(abi::out::rows);
+  Rows<double> impacts(2);
+  impacts.fill(0, 1);
+  impacts.fill(1, 1);
+  free_loop_(constants_.data(), in[0], out[0], rungs);
+  if (with_impacts_) {
+    integral_.bottom_impact(constants_.data(), out[abi::out::bottom], impacts[0], 0);
+  }
+  if (with_impacts_ && integral_.top_impact != nullptr) {
+    integral_.top_impact(constants_.data(), in[abi::in::top], impacts[1], 0);
+  }
+  Average sum;
+  for (std::size_t lane = 0; lane < batch_size; ++lane) {
+    const double value =
+        measure.at(lane) * out[abi::out::weight][lane] * impacts[0][lane] * impacts[1][lane];
+    sum.value += value;
+    sum.absolute += std::abs(value);
+    sum.omega += out[abi::out::mean_omega][lane] / batch_size;
+  }
+  return sum;
+}
+
+} // namespace reggeon
