@@ -18,6 +18,9 @@ struct SortKey {
   static constexpr std::int32_t tag_mask = 15;
 };
 
+/// With a free bottom end, the hardest rung drawn is one of so many hardest.
+inline constexpr std::size_t ways_to_aim = 3;
+
 struct Batch {
   Batch(const Integral& problem, const Layout& order, const Density& drawn_from);
 
@@ -54,8 +57,8 @@ struct Batch {
   Rows<double> scratch;
   /// How many of its rungs are aimed, on average over the ways to arrive at the point.
   Rows<double> aimed_rungs{1};
-  /// With a free bottom end: the chance that the hardest rung is one of them.
-  Rows<double> hardest_aimed{1};
+  /// With a free bottom end: the chance that the hardest rung drawn is the hardest, the second, ...
+  Rows<double> way_chances{ways_to_aim};
   /// The whole weight, without the Regge factor.
   Rows<double> weight{1};
 };

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <numbers>
 #include <numeric>
 
@@ -113,11 +114,12 @@ void survey_point(const Batch& batch, std::size_t lane, double weight, Survey& s
   survey.soft += weight * batch.aimed_rungs[0][lane];
   if (batch.layout.free_rungs > 0) {
     // The density is that of the hardest rung drawn, which an aimed one may exceed.
-    const double aimed = batch.layout.free_rungs > 1 ? batch.hardest_aimed[0][lane] : 0;
-    const double hardest =
-        survey_rungs(batch, lane, hardest_square * 100, weight * (1 - aimed), survey);
-    if (aimed > 0) {
-      survey_rungs(batch, lane, hardest, weight * aimed, survey);
+    const std::size_t ways =
+        integral.fixed_bottom() ? 1 : std::min(ways_to_aim, batch.layout.rungs);
+    double ceiling = std::numeric_limits<double>::infinity();
+    for (std::size_t way = 0; way < ways; ++way) {
+      ceiling = survey_rungs(batch, lane, ceiling,
+                             weight * (ways == 1 ? 1 : batch.way_chances[way][lane]), survey);
     }
   }
   for (std::size_t j = 0; integral.top_impact != nullptr && j < integral.chain.reggeons; ++j) {

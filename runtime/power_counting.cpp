@@ -26,7 +26,8 @@ void count_hard(PowerCount& count, double decay, const std::string& where) {
     count.hard_divergence = fmt::format(
         "{} for {}: the modulus of the integrand per ln k² {}",
         decay > tolerance ? "converges too slowly to compute" : "diverges", where,
-        std::isinf(decay) ? "overflows" : fmt::format("goes as |k|^{:.2f}", 0 - 2 * decay));
+        std::isinf(decay) ? "overflows"
+                          : fmt::format("goes as |k|^{:.2f}", 0 - std::round(200 * decay) / 100));
   }
   count.decay = decay > 1 - tolerance ? count.decay : std::clamp(decay, slowest, count.decay);
 }

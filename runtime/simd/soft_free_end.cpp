@@ -2,12 +2,14 @@
 //
 // Each rung but the hardest drawn may be aimed, independently, so that one of its reggeons goes
 // from p to r with the density 1/(4π |p|^½ |r|^(3/2)) for |r| < |p|. So the sampler can follow a
-// cascade down to any scale. One aimed rung may come out harder than all that were drawn; a point
-// with more is dropped, which leaves two ways to arrive at any point.
+// cascade down to any scale. A few aimed rungs may come out harder than all that were
+// drawn; a point with more is dropped, which keeps the ways to arrive at a point few.
 #include "core/limits.hpp"
 #include "runtime/simd/stages.hpp"
 
+#include <algorithm>
 #include <array>
+#include <utility>
 
 // clang-format off
 #undef HWY_TARGET_INCLUDE
@@ -77,48 +79,63 @@ HWY_INLINE F64 walk(Batch& batch, std::size_t lane) {
   return hardest_drawn;
 }
 
-/// Densities are in the rungs' x, and in units of the one with no rung aimed.
+/// There is one way to arrive at a point for each of its hardest rungs: that it is the hardest
+/// drawn, and those above it are aimed. Densities are in the rungs' x, and in units of the one with
+/// no rung aimed.
 HWY_INLINE void weigh(Batch& batch, std::size_t lane, F64 hardest_drawn) {
   const std::size_t rungs = batch.layout.rungs;
-  F64 first = Zero(f64);
-  F64 second = Zero(f64);
-  for (std::size_t rung = 0; rung < rungs; ++rung) {
-    const F64 k2 = Load(f64, batch.scratch[2 * rung] + lane);
-    second = Max(second, Min(first, k2));
-    first = Max(first, k2);
-  }
-  const Hardest one = as_hardest(batch, first);
-  const Hardest two = as_hardest(batch, second);
-  const F64 chance = Set(f64, batch.aim_chance);
-  const F64 drawn = Set(f64, 1) - chance;
-  const F64 unit = Set(f64, batch.x_unit);
-  // The hardest rung was drawn as such, or it was aimed and the second was.
-  F64 by_first = rungs == 1 ? drawn : Set(f64, 1);
-  F64 by_second = (rungs == 1 ? Set(f64, 1)
-                              : two.density * one.x * unit *
-                                    Min(power(one.x / two.x, rungs - 2), Set(f64, 1e200))) /
-                  one.density;
+  std::array<F64, ways_to_aim> largest;
+  largest.fill(Zero(f64));
   F64 stretches = Set(f64, 1);
-  F64 aimed_count = Zero(f64);
   for (std::size_t rung = 0; rung < rungs; ++rung) {
-    const F64 k2 = Load(f64, batch.scratch[2 * rung] + lane);
+    F64 k2 = Load(f64, batch.scratch[2 * rung] + lane);
     const F64 own_stretch = stretch(batch, k2);
-    const F64 aimed = chance * own_stretch * Load(f64, batch.scratch[2 * rung + 1] + lane);
-    const F64 below_first =
-        IfThenElse(k2 == first, Set(f64, 1), MulAdd(aimed, one.x * unit, drawn));
-    const F64 below_second =
-        IfThenElse(k2 == second, Set(f64, 1), MulAdd(aimed, two.x * unit, drawn));
-    by_first = by_first * below_first;
-    by_second = by_second * IfThenElse(k2 == first, aimed, below_second);
     stretches = stretches * own_stretch;
-    aimed_count = aimed_count + IfThenZeroElse(k2 == first, Set(f64, 1) - drawn / below_first);
+    double* const aimed = batch.scratch[2 * rung + 1] + lane;
+    Store(Load(f64, aimed) * own_stretch * Set(f64, batch.aim_chance), f64, aimed);
+    for (F64& place : largest) {
+      k2 = Min(k2, std::exchange(place, Max(place, k2)));
+    }
   }
-  const F64 mixture = by_first + by_second;
+
+  const Hardest one = as_hardest(batch, largest[0]);
+  const F64 drawn = Set(f64, 1 - batch.aim_chance);
+  std::array<F64, ways_to_aim> ways;
+  ways.fill(Zero(f64));
+  F64 aimed_count = Zero(f64);
+  for (std::size_t way = 0; way < std::min(ways_to_aim, rungs); ++way) {
+    const Hardest own = way == 0 ? one : as_hardest(batch, largest[way]);
+    const F64 x = own.x * Set(f64, batch.x_unit);
+    F64 density = own.density / one.density * Min(power(one.x / own.x, rungs - 1), Set(f64, 1e200));
+    for (std::size_t rung = 0; rung < rungs; ++rung) {
+      const F64 k2 = Load(f64, batch.scratch[2 * rung] + lane);
+      const F64 aimed = x * Load(f64, batch.scratch[2 * rung + 1] + lane);
+      const auto below = k2 < largest[way];
+      density = density *
+                IfThenElse(k2 == largest[way], Set(f64, 1), aimed + IfThenElseZero(below, drawn));
+      aimed_count =
+          way == 0 ? aimed_count + IfThenElseZero(below, aimed / (aimed + drawn)) : aimed_count;
+    }
+    ways[way] = density;
+  }
+  if (rungs == 1) {
+    // A lone rung may be aimed itself.
+    ways[0] = drawn;
+    ways[1] = Load(f64, batch.scratch[1] + lane) / one.density;
+  }
+
+  F64 mixture = Zero(f64);
+  for (const F64& way : ways) {
+    mixture = mixture + way;
+  }
+  for (std::size_t way = 0; way < ways_to_aim; ++way) {
+    Store(ways[way] / mixture, f64, batch.way_chances[way] + lane);
+  }
+  Store(aimed_count + Set(f64, 1) - ways[0] / mixture, f64, batch.aimed_rungs[0] + lane);
   double* const jacobian = batch.jacobian[0] + lane;
   const F64 volume = stretches * power(one.x, rungs - 1) / (one.density * mixture);
-  Store(IfThenElseZero(second <= hardest_drawn, Load(f64, jacobian) * volume), f64, jacobian);
-  Store(by_second / mixture, f64, batch.hardest_aimed[0] + lane);
-  Store(aimed_count + by_second / mixture, f64, batch.aimed_rungs[0] + lane);
+  Store(IfThenElseZero(largest.back() <= hardest_drawn, Load(f64, jacobian) * volume), f64,
+        jacobian);
 }
 
 void mix(Batch& batch) {

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <array>
+#include <numbers>
 #include <numeric>
 
 namespace reggeon::test {
@@ -167,6 +168,58 @@ TEST_CASE("an impact factor that makes the integral diverge is refused") {
   CHECK_THROWS_WITH(solve(amplitude), Contains("large top momenta"));
   amplitude.top_impact = "sq(p1)/(1 + sq(p1))";
   CHECK(solve(amplitude, loose).converged());
+}
+
+TEST_CASE("divergences of several momenta together, and of a kernel, are refused too") {
+  Problem amplitude = fold("sq(p1)*sq(p2)*sq(p3)/(sq(p1) + sq(p2) + sq(p3) + 1)^2.5", {});
+  amplitude.top_impact = amplitude.bottom_impact;
+  amplitude.transfer = {0, 0};
+  CHECK_THROWS_WITH(solve(amplitude), Contains("large top momenta p1, p2, p3"));
+  amplitude.top_impact = amplitude.bottom_impact =
+      "exp(-sq(p1) - sq(p2) - sq(p3))*(sq(p1)*sq(p2)*sq(p3))^0.15";
+  CHECK_THROWS_WITH(solve(amplitude), Contains("each of the top momenta"));
+  CHECK_THROWS_WITH(solve(fold("(sq(p1) + sq(p2) + sq(p3))^-3", {{10, 0}, {-20, 3}, {10, -3}})),
+                    Contains("each of the bottom momenta"));
+
+  Problem green = odderon();
+  green.kernel_text = "rung = 'alpha_bar/sqrt(sq(k) + 1)'\ntrajectory = '0'";
+  CHECK_THROWS_WITH(solve(green), Contains("The kernel's rung has to fall faster"));
+
+  Problem uncut = fold("sq(p1)^0.3", {{1, 0}, {-1, 0}});
+  uncut.reggeon_cutoff = 0;
+  uncut.max_rungs = 1;
+  CHECK_THAT(warnings(solve(uncut, accuracy(0.5))), !Contains("diverges"));
+  uncut.rapidities = {2};
+  CHECK_THAT(warnings(solve(uncut, accuracy(0.5))), Contains("outgrows the impact factor"));
+}
+
+TEST_CASE("a kernel whose scale is far above the momenta is still found") {
+  // n Gaussian steps of width m end near the origin with the density 1/(π n m²).
+  Problem problem;
+  problem.kernel_text = "rung = '0.5/(pi*1e8)*exp(-sq(k)/1e8)'\ntrajectory = '0'";
+  problem.top = {{10, 0}, {0, 10}};
+  problem.bottom = {{17, 0}, {-7, 10}};
+  problem.rapidities = {2};
+  double exact = 0;
+  for (double n = 1, poisson = 2; n < 30; poisson *= 2 / ++n) {
+    exact += poisson / (std::numbers::pi * n * 1e8);
+  }
+  CHECK(std::abs(pull(solve(problem, accuracy(2e-3)).estimates[0], Measurement{exact, 0})) < 4);
+}
+
+TEST_CASE("a sum does not end before the peak of its orders, and a sum of zeros gets a warning") {
+  // The forward pomeron at ᾱY = 3 is 0.068, but its first ten orders are below 1e-12.
+  Problem problem;
+  problem.top = {{10, 0}, {-10, 0}};
+  problem.bottom = {{0, 20}, {0, -20}};
+  problem.lambda = 1e-3;
+  problem.rapidities = {15};
+  Options options;
+  options.abs_error = 1;
+  for (options.seed = 5; options.seed <= 6; ++options.seed) {
+    CHECK(solve(problem, options).estimates[0].orders.size() > 55);
+  }
+  CHECK_THAT(warnings(solve(fold("0"))), Contains("every weight was 0"));
 }
 
 TEST_CASE("a value that is zero by symmetry ends the run, and points to an absolute target") {
