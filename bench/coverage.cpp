@@ -9,7 +9,7 @@
 namespace reggeon::bench {
 namespace {
 
-constexpr std::uint64_t seeds = 200;
+constexpr std::uint64_t seeds = 400;
 
 struct Case {
   std::string name;
@@ -69,7 +69,7 @@ void coverage() {
     Options options;
     options.rel_error = trial.targets[1] / 12;
     options.seed = 1000;
-    options.time_limit = 90;
+    options.time_limit = 60;
     const Estimate truth = solve(trial.problem, options).estimates[0];
     for (const double target : trial.targets) {
       row(trial, target, truth);

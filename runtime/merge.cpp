@@ -83,7 +83,8 @@ Result merge(const std::vector<Result>& runs) {
     // If every run was cut short, their tails may know more than the orders show.
     double least_tail = std::numeric_limits<double>::infinity();
     for (const Result& run : runs) {
-      least_tail = std::min(least_tail, run.estimates.at(y).tail.value_or(0));
+      const double tail = run.estimates.at(y).tail.value_or(0);
+      least_tail = std::min(least_tail, tail > run.estimates[y].statistical_error ? tail : 0);
       for (const Order& order : run.estimates.at(y).orders) {
         by_rungs[order.rungs].push_back(order);
       }

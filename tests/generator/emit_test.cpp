@@ -7,7 +7,7 @@ namespace {
 
 using Catch::Contains;
 
-const std::string solve =
+const std::string solve_odderon =
     R"(reggeon solve --top "10,0 -20,0 14,0" --bottom "20,0 -25,0 9,0" --rapidity 3 --rel-error 0.01)";
 
 /// Up to rounding, both back ends see the same points.
@@ -60,9 +60,9 @@ TEST_CASE("emit writes the 1,074 diagrams up to six rungs, and replaces only its
 
 TEST_CASE("the built-in emitted code gives the JIT's values") {
   const Folder folder;
-  check_same_value(folder, solve, "--backend aot");
-  check_same_value(folder, solve + " --kernel printed --word LMR", "--backend aot");
-  const Outcome missing = folder.run(solve + " --backend aot --word LLMRM");
+  check_same_value(folder, solve_odderon, "--backend aot");
+  check_same_value(folder, solve_odderon + " --kernel printed --word LMR", "--backend aot");
+  const Outcome missing = folder.run(solve_odderon + " --backend aot --word LLMRM");
   CHECK(missing.status == 2);
   CHECK_THAT(missing.err, Contains("word/3/closed/fixed/LLMRM") && Contains("reggeon emit"));
 }
@@ -76,20 +76,20 @@ TEST_CASE("a user's library builds with its CMake file, and serves only its own 
     cmake --build lib/build)");
   INFO(built.out << built.err);
   REQUIRE(built.status == 0);
-  const std::string massive = solve + " --kernel $SOURCE/kernels/massive.toml --set m=2";
+  const std::string massive = solve_odderon + " --kernel $SOURCE/kernels/massive.toml --set m=2";
   const std::string library = " --backend aot --library lib/build/libkernel.so";
   check_same_value(folder, massive, library);
   check_same_value(folder, massive + " --word LLMRM", library);
 
-  const Outcome other = folder.run(solve + library);
+  const Outcome other = folder.run(solve_odderon + library);
   CHECK(other.status == 2);
   CHECK_THAT(other.err, Contains("another kernel") && Contains("massive.toml"));
   CHECK(folder.run(massive + " --backend aot").status == 2);
-  CHECK(folder.run(solve + " --library lib/CMakeLists.txt").status == 2);
+  CHECK(folder.run(solve_odderon + " --library lib/CMakeLists.txt").status == 2);
 }
 
 TEST_CASE("a new kernel runs with no compiler on the PATH") {
-  const Outcome outcome = run("PATH=$(dirname $(command -v reggeon)); " + solve +
+  const Outcome outcome = run("PATH=$(dirname $(command -v reggeon)); " + solve_odderon +
                               " --kernel $SOURCE/kernels/running.toml");
   CHECK(outcome.status == 0);
   CHECK_THAT(outcome.out, Contains("Reached the error target"));
