@@ -177,10 +177,19 @@ void integrand_speed() {
   };
   row("the diagram LMRLRM, JIT", jit.time_ladder(), "`compile_ex`, -O3 -march=native",
       time_compile_ex(jit, kernel));
-  row("the same", jit.time_ladder(), "emitted C++, -O3 -march=native",
-      Setup(diagram, 6, emitted).time_ladder());
-  row("the loop at 8 rungs, JIT", Setup(sum, 8).time_ladder(), "emitted C++, -O3 -march=native",
-      Setup(sum, 8, emitted).time_ladder());
+  // These are close, so they take turns and meet the same changes in the machine's speed.
+  const auto against_emitted = [&](std::string_view what, const Problem& problem,
+                                   std::size_t rungs) {
+    double ours = 1e9;
+    double theirs = 1e9;
+    for (int turn = 0; turn < 8; ++turn) {
+      ours = std::min(ours, Setup(problem, rungs).time_ladder());
+      theirs = std::min(theirs, Setup(problem, rungs, emitted).time_ladder());
+    }
+    row(what, ours, "emitted C++, -O3 -march=native", theirs);
+  };
+  against_emitted("the same", diagram, 6);
+  against_emitted("the loop at 8 rungs, JIT", sum, 8);
   row("a whole point at 4 rungs", Setup(sum, 4).time_whole_point(), "at 40 rungs",
       Setup(sum, 40).time_whole_point());
 
