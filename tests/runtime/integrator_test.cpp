@@ -22,7 +22,7 @@ std::string warnings(const Result& result) {
   return text;
 }
 
-TEST_CASE("the digits do not depend on the number of threads", "[integrator]") {
+TEST_CASE("the digits do not depend on the number of threads") {
   Options options = accuracy(2e-3);
   options.backend = Backend::aot;
   options.threads = 1;
@@ -60,7 +60,7 @@ TEST_CASE("errors of the value and the slope cover the truth as often as they sh
   }
 }
 
-TEST_CASE("a truncated sum reports the tail that it leaves out", "[integrator]") {
+TEST_CASE("a truncated sum reports the tail that it leaves out") {
   Problem problem = odderon({5.5});
   const Estimate whole = solve(problem, accuracy(2e-3)).estimates[0];
   CHECK(whole.error == whole.statistical_error + whole.tail.value());
