@@ -35,9 +35,9 @@ Verdict both(Verdict first, Verdict second) {
   return first == Verdict::no || second == Verdict::yes ? first : second;
 }
 
-Verdict all_finite(const std::vector<SoftReggeon>& soft_reggeons) {
+Verdict all_finite(const std::vector<SoftReggeonFinding>& soft_reggeons) {
   Verdict verdict = Verdict::yes;
-  for (const SoftReggeon& soft : soft_reggeons) {
+  for (const SoftReggeonFinding& soft : soft_reggeons) {
     verdict = both(verdict, soft.finite);
   }
   return verdict;
@@ -133,7 +133,7 @@ WordAudit audit_word(const Problem& problem, Syntax syntax) {
     }
     audit.soft_reggeons = auditor.counter.soft_reggeons(diagram);
   }
-  for (SoftReggeon& soft : audit.soft_reggeons) {
+  for (SoftReggeonFinding& soft : audit.soft_reggeons) {
     soft.momentum = audit.form.reggeon_momenta[soft.rung_above][soft.reggeon - 1];
   }
   audit.infrared_finite = all_finite(audit.soft_reggeons);

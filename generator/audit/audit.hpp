@@ -64,7 +64,7 @@ struct Proof {
 };
 
 /// The limit in which the momentum r of one reggeon between two rungs goes to zero.
-struct SoftReggeon {
+struct SoftReggeonFinding {
   /// The reggeon, and the rungs above and below it, all counted from 1.
   std::size_t reggeon = 0;
   std::size_t rung_above = 0;
@@ -104,7 +104,7 @@ struct WordAudit : Findings {
   std::vector<std::size_t> junction_rungs;
   Syntax syntax = Syntax::text;
   ClosedForm form;
-  std::vector<SoftReggeon> soft_reggeons;
+  std::vector<SoftReggeonFinding> soft_reggeons;
 };
 
 struct SolvedJunction {

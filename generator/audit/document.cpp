@@ -256,7 +256,7 @@ std::string to_document(const WordAudit& audit) {
   add_momenta(document, audit);
   add_factors(document, audit.form);
   add_checks(document, audit);
-  for (const SoftReggeon& soft : audit.soft_reggeons) {
+  for (const SoftReggeonFinding& soft : audit.soft_reggeons) {
     document.say(fmt::format("Reggeon {} between rungs {} and {}, r =", soft.reggeon,
                              soft.rung_above, soft.rung_below),
                  soft.momentum);

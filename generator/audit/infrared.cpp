@@ -216,7 +216,7 @@ SoftLimit PowerCounter::product_limit(const std::vector<Route>& routes) {
 
 /// At fixed order in ᾱ the Regge factor is a polynomial in ω(r). Its first term decides a
 /// divergence, but convergence must survive all of them.
-SoftLimit PowerCounter::reggeon_limit(const Diagram& diagram, const SoftReggeon& soft) {
+SoftLimit PowerCounter::reggeon_limit(const Diagram& diagram, const SoftReggeonFinding& soft) {
   const std::size_t reggeon = soft.reggeon - 1;
   const auto link = [&](std::size_t rung) { return diagram.chain.link(diagram.word[rung]); };
   const double power =
@@ -264,14 +264,14 @@ SoftLimit PowerCounter::reggeon_limit(const Diagram& diagram, const SoftReggeon&
   return limit;
 }
 
-std::vector<SoftReggeon> PowerCounter::soft_reggeons(const Diagram& diagram) {
+std::vector<SoftReggeonFinding> PowerCounter::soft_reggeons(const Diagram& diagram) {
   expander_.budget = operations;
-  std::vector<SoftReggeon> found;
+  std::vector<SoftReggeonFinding> found;
   std::vector<std::size_t> last_rung(diagram.chain.reggeons);
   for (std::size_t rung = 0; rung < diagram.word.size(); ++rung) {
     const Link link = diagram.chain.link(diagram.word[rung]);
     for (const std::size_t reggeon : {link.a, link.b}) {
-      SoftReggeon soft;
+      SoftReggeonFinding soft;
       soft.reggeon = reggeon + 1;
       soft.rung_above = std::exchange(last_rung[reggeon], rung + 1);
       soft.rung_below = rung + 1;

@@ -21,7 +21,7 @@ public:
   explicit PowerCounter(const Kernel& kernel);
 
   /// Every reggeon whose momentum is integrated over. Leaves each one's `momentum` empty.
-  std::vector<SoftReggeon> soft_reggeons(const Diagram& diagram);
+  std::vector<SoftReggeonFinding> soft_reggeons(const Diagram& diagram);
 
   /// Whether λ d/dλ of the soft rungs and the trajectories vanishes as λ → 0, and a sentence.
   std::pair<Verdict, std::string> lambda_cancels(const Chain& chain);
@@ -37,7 +37,7 @@ private:
   SoftLimit leg_limit(Leg leg);
   double leg_power(Leg leg);
   SoftLimit product_limit(const std::vector<Route>& routes);
-  SoftLimit reggeon_limit(const Diagram& diagram, const SoftReggeon& soft);
+  SoftLimit reggeon_limit(const Diagram& diagram, const SoftReggeonFinding& soft);
   SoftLimit rung_limit(const Chain& chain, unsigned seed, double lambda_power);
   template <class AtPoint> SoftLimit at_points(const AtPoint& limit_at) const;
 

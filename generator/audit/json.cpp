@@ -41,7 +41,7 @@ std::string dump(const Findings& findings, const Json& subject, const Json& rest
 
 std::string audit_json(const WordAudit& audit) {
   Json soft_reggeons = Json::array();
-  for (const SoftReggeon& soft : audit.soft_reggeons) {
+  for (const SoftReggeonFinding& soft : audit.soft_reggeons) {
     soft_reggeons.push_back({{"reggeon", soft.reggeon},
                              {"rung_above", soft.rung_above},
                              {"rung_below", soft.rung_below},
