@@ -48,6 +48,8 @@ Command audit_command() {
           Positionals::optional_one,
           {"word", "WORD", "One diagram, such as LLMRM or 12-34-23"},
           {{"rungs", "N", "Check all diagrams with this many rungs, and summarise"},
+           {"reggeons", "N", "2 to 8 (default: the highest digit in the word, else 3)"},
+           {"set", "NAME=VALUE", "A parameter of the kernel file; may be repeated"},
            {"format", "FORMAT", "text (default), latex, json, ginsh, mathematica or sympy"}},
           {"kernel", "set", "reggeons", "chain", "output"},
           run};

@@ -56,7 +56,8 @@ struct Command {
   /// The name and help of the positional arguments.
   Flag positional;
   std::vector<Flag> flags;
-  /// The keys of `setting_keys()` that the command takes as flags.
+  /// The keys of `setting_keys()` that the command takes as flags. One that is in `flags` too has
+  /// the help given there.
   std::vector<std::string_view> settings;
   Exit (*run)(const Arguments&) = nullptr;
 };

@@ -2,6 +2,7 @@
 
 #include "cli/output/wording.hpp"
 #include "core/files.hpp"
+#include "runtime/stopwatch.hpp"
 #include "runtime/team.hpp"
 
 #include <fmt/format.h>
@@ -11,7 +12,6 @@
 #include <algorithm>
 #include <atomic>
 #include <cerrno>
-#include <chrono>
 #include <cmath>
 #include <csignal>
 #include <cstdio>
@@ -22,8 +22,6 @@
 
 namespace reggeon::cli {
 namespace {
-
-using Clock = std::chrono::steady_clock;
 
 constexpr std::time_t never = -1;
 std::atomic<std::time_t> first_signal = never;
@@ -99,7 +97,7 @@ public:
   explicit ProgressDisplay(std::string label) : label_(std::move(label)) {}
 
   void operator()(const Progress& now) {
-    const double seconds = std::chrono::duration<double>(Clock::now() - start_).count();
+    const double seconds = clock_.seconds();
     if (seconds < due_ || team_rank() != 0) {
       return;
     }
@@ -115,7 +113,7 @@ public:
 private:
   std::string label_;
   bool terminal_ = on_terminal();
-  Clock::time_point start_ = Clock::now();
+  Stopwatch clock_;
   double due_ = terminal_ ? 0.3 : 2;
 };
 

@@ -124,11 +124,12 @@ Exit run(const Arguments& arguments) {
   write_library(folder, files);
   const auto diagrams =
       std::ranges::count_if(keys, [](const FunctionKey& key) { return !key.word.empty(); });
-  deliver(fmt::format("Wrote {} diagrams and the loop over rungs to {}, in {} files.\nBuild that "
-                      "folder with CMake, "
-                      "and give its libkernel.so to `reggeon solve --library`.\n",
-                      diagrams, quote(folder), files.size()),
-          "");
+  deliver(
+      fmt::format(
+          "Wrote {} diagrams and the loop over rungs to {}, in {} files.\n"
+          "Build that folder with CMake, and give its libkernel.so to `reggeon solve --library`.\n",
+          diagrams, quote(folder), files.size()),
+      "");
   return Exit::done;
 }
 
@@ -141,7 +142,11 @@ Command emit_command() {
           Positionals::card,
           {"card", "CARD", "A run card, to emit what it needs"},
           {{"out", "DIR", "The folder to write to"},
+           {"max-rungs", "N", "Every non-zero diagram with up to this many rungs"},
            {"word", "WORD", "A diagram of any length; may be repeated"},
+           {"reggeons", "N", "2 to 8 (default: from the card or the impact factors, else 3)"},
+           {"top-impact", "EXPR", "An impact factor in p1 ... pN to include"},
+           {"bottom-impact", "EXPR", "The same; the diagrams then have a free bottom end"},
            {"all-chains", "",
             "Include the loops of all chains, closed and open, with 2 to 8 reggeons"}},
           {"max_rungs", "kernel", "set", "chain", "reggeons", "top_impact", "bottom_impact"},

@@ -33,9 +33,10 @@ std::string flag_name(std::string_view key) {
 std::vector<Flag> all_flags(const Command& command) {
   std::vector<Flag> flags = command.flags;
   for (const SettingKey& setting : setting_keys()) {
-    if (std::count(command.settings.begin(), command.settings.end(), setting.key) != 0) {
-      flags.push_back(
-          {flag_name(setting.key), std::string(setting.value_name), std::string(setting.help)});
+    const std::string name = flag_name(setting.key);
+    if (std::ranges::count(command.settings, setting.key) != 0 &&
+        std::ranges::count(command.flags, name, &Flag::name) == 0) {
+      flags.push_back({name, std::string(setting.value_name), std::string(setting.help)});
     }
   }
   return flags;
@@ -68,11 +69,13 @@ void declare(CLI::App& app, const Command& command) {
     known.push_back("--" + flag.name);
   }
   if (extra.starts_with('-') && !is_digit(extra[1])) {
-    throw InputError(fmt::format("{} has no flag {}.{}", command.name, quote(extra),
+    throw InputError(fmt::format("{0} has no flag {1}.{2} `reggeon {0} --help` lists them.",
+                                 command.name, quote(extra),
                                  suggestion(extra.substr(0, extra.find('=')), known)));
   }
-  throw InputError(
-      fmt::format("unexpected argument {}. A value with spaces goes in quotes.", quote(extra)));
+  throw InputError(fmt::format(
+      "unexpected argument {}. A value with spaces goes in quotes; see `reggeon {} --help`.",
+      quote(extra), command.name));
 }
 
 Arguments gather(const CLI::App& parser, const Command& command) {
@@ -135,9 +138,10 @@ Exit run(int argc, char** argv) {
   if (const auto extras = app.remaining(); !extras.empty()) {
     const bool left_out = extras[0] == "audit" || extras[0] == "emit";
     throw InputError(
-        left_out ? fmt::format("{} needs the generator, which this build leaves out.", extras[0])
-                 : fmt::format("{} is not one of the commands {}.{}", quote(extras[0]),
-                               fmt::join(names, ", "), suggestion(extras[0], names)));
+        left_out
+            ? fmt::format("{} needs the generator, which this build leaves out.", extras[0])
+            : fmt::format("{} is not one of the commands {}.{} See `reggeon --help`.",
+                          quote(extras[0]), fmt::join(names, ", "), suggestion(extras[0], names)));
   }
   for (const Command& command : known) {
     if (const CLI::App* parser = app.get_subcommand(command.name); parser->parsed()) {

@@ -72,10 +72,6 @@ Exit run_paper(const Arguments& arguments) {
   prepare_report(folder, {options.checkpoint});
 
   const std::vector<Result> results = scan(problems, options, observer);
-  if (results.empty()) {
-    tell("Interrupted before there was any result.");
-    return Exit::interrupted;
-  }
   tell_misses(results);
   write_report(results, folder, options.title);
   if (const std::vector<Study> studies = find_studies(results); !studies.empty()) {
@@ -94,7 +90,15 @@ Command paper_command() {
           .example = "reggeon paper --out paper-results",
           .positionals = Positionals::none,
           .positional = {},
-          .flags = {{"out", "DIR", "The folder for the report (default: paper-results)"}},
+          .flags = {{"out", "DIR", "The folder for the report (default: paper-results)"},
+                    {"alpha-bar", "X", "The coupling alpha_s Nc / pi (default 0.2)"},
+                    {"lambda", "X", "The cut on rungs and reggeons in GeV (default 1)"},
+                    {"kernel", "NAME",
+                     "Only this one: bkp, printed or a kernel file (default: both built-in ones)"},
+                    {"set", "NAME=VALUE", "A parameter of the kernel file; may be repeated"},
+                    {"rel-error", "X",
+                     fmt::format("The relative error to reach at every Y (default {})",
+                                 default_rel_error)}},
           .settings = {"alpha_bar", "lambda", "kernel", "set", "rel_error", "abs_error",
                        "time_limit", "seed", "threads", "backend", "library", "vector_width",
                        "checkpoint", "title"},

@@ -172,6 +172,7 @@ Command tree_command() {
           {{"rungs", "N", "All diagrams with this many rungs"},
            {"list", "", "List each diagram with its junction"},
            {"adjacency", "", "List each diagram with its adjacency list too"},
+           {"reggeons", "N", "2 to 8 (default: the highest digit in the word, else 3)"},
            {"format", "FORMAT", "table (default), json, csv, or svg for a picture"}},
           {"reggeons", "chain", "output"},
           run};

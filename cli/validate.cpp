@@ -4,16 +4,14 @@
 #include "cli/validation/checks.hpp"
 #include "core/kernel_file.hpp"
 #include "core/numbers.hpp"
+#include "runtime/stopwatch.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <chrono>
 
 namespace reggeon::cli {
 namespace {
-
-using Clock = std::chrono::steady_clock;
 
 constexpr double default_rel_error = 2e-3;
 /// Seconds. Only a kernel for which some sum does not converge comes near it.
@@ -27,7 +25,7 @@ public:
   std::vector<Comparison> run(const Check& check) {
     observer_ = console_observer(check.name);
     // Even shares of the time left, so that one slow check cannot starve the others.
-    const double spent = std::chrono::duration<double>(Clock::now() - start_).count();
+    const double spent = clock_.seconds();
     const double left = options_.time_limit.value_or(default_time_limit) - spent;
     seconds_ = std::max(left / static_cast<double>(checks_--) / (check.partner ? 2 : 1), 0.01);
     const Result result = solved(check.problem);
@@ -52,7 +50,7 @@ private:
   Options options_;
   std::size_t checks_;
   Observer observer_;
-  Clock::time_point start_ = Clock::now();
+  Stopwatch clock_;
   double seconds_ = 0;
   std::vector<std::pair<Problem, Result>> done_;
 };
@@ -150,7 +148,12 @@ Command validate_command() {
           .positionals = Positionals::none,
           .positional = {},
           .flags = {{"check", "NAME", "Only this check; may be repeated"},
-                    {"format", "FORMAT", "table (the default) or json"}},
+                    {"format", "FORMAT", "table (default) or json"},
+                    {"set", "NAME=VALUE", "A parameter of the kernel file; may be repeated"},
+                    {"rel-error", "X",
+                     fmt::format("The relative error of each run (default {})", default_rel_error)},
+                    {"time-limit", "SECONDS",
+                     fmt::format("For all checks together (default {})", default_time_limit)}},
           .settings = {"kernel", "set", "rel_error", "time_limit", "seed", "threads", "backend",
                        "library", "vector_width", "output"},
           .run = run_validate};

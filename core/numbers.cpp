@@ -133,8 +133,9 @@ double parse_real(std::string_view text) {
   const auto [stop, error] = std::from_chars(digits.data(), end, value);
   if (stop != end || error == std::errc::invalid_argument) {
     const bool comma = digits.find(',') != std::string_view::npos;
-    throw InputError(fmt::format("{} is not a number.{}", quote(text),
-                                 comma ? " The decimal mark is a point." : ""));
+    throw InputError(fmt::format("{} is not a number.{}{}", quote(text),
+                                 comma ? " The decimal mark is a point." : "",
+                                 digits.ends_with('%') ? " Write a fraction: 0.01 for 1%." : ""));
   }
   if (error != std::errc{} || !std::isfinite(value)) {
     throw InputError(fmt::format("{} is not a finite number that a double can hold.", quote(text)));

@@ -168,12 +168,12 @@ std::string suggestion(std::string_view typed, const std::vector<std::string>& k
   std::string text;
   for (const std::string& name : known) {
     const std::string other = lower_case(name.substr(0, 64));
-    // Swapped letters count as one slip.
-    const std::size_t distance =
-        std::min(edit_distance(lower, other), std::ranges::is_permutation(lower, other) ? 1 : best);
-    const bool start = lower.size() >= 4 && name.starts_with(lower);
-    if (distance < best || (start && text.empty())) {
-      best = std::min(best, distance);
+    // Swapped letters count as one slip, and so does a missing end.
+    const bool one_slip = std::ranges::is_permutation(lower, other) ||
+                          (lower.size() >= 4 && other.starts_with(lower));
+    const std::size_t distance = std::min(edit_distance(lower, other), one_slip ? 1 : best);
+    if (distance < best) {
+      best = distance;
       text = fmt::format(" Did you mean {}?", quote(name));
     }
   }

@@ -24,7 +24,7 @@ VectorSlots load_vector(ProgramBuilder& builder, Op op, std::size_t row, const s
 }
 
 /// What a ladder has gathered down to some rung.
-struct Tally {
+struct Gathered {
   Slot weight;
   Slot mean_omega;
   /// 1 until a cut fails, then 0. A zero weight would not do: zero times infinity is NaN.
@@ -59,7 +59,7 @@ public:
                                  fmt::format("k{}", rung + 1)));
     }
     Momenta reggeons = top_;
-    Tally tally = start_;
+    Gathered so_far = start_;
     Slot poles = builder_.number(1);
     for (std::size_t rung = 0; rung < diagram.word.size(); ++rung) {
       const Link link = chain_.link(diagram.word[rung]);
@@ -70,12 +70,12 @@ public:
         poles = builder_.apply(Op::multiply, poles, lowering_.square(k));
       }
       const Slot fraction = builder_.load(Op::input, rung_row(rung, abi::rung::fraction));
-      tally = add_rung(tally, reggeons[link.a], reggeons[link.b], k, fraction, std::nullopt,
-                       std::to_string(rung + 1));
+      so_far = add_rung(so_far, reggeons[link.a], reggeons[link.b], k, fraction, std::nullopt,
+                        std::to_string(rung + 1));
       reggeons[link.a] = each(Op::add, reggeons[link.a], k);
       reggeons[link.b] = each(Op::subtract, reggeons[link.b], k);
     }
-    return finish(tally, builder_.named(poles, "junction_poles"), reggeons);
+    return finish(so_far, builder_.named(poles, "junction_poles"), reggeons);
   }
 
   /// Any word, with the junction on any spanning tree, weighted by its share Π k⁴ / D. The power 2
@@ -84,8 +84,9 @@ public:
   Program loop() {
     const Momenta junction = fixed_ ? solve_loop_junction() : Momenta{};
     const Momenta reggeons = variables(top_, "reggeon");
-    const Tally tally{variable(start_.weight, "weight"), variable(start_.mean_omega, "mean_omega"),
-                      variable(start_.inside, "inside")};
+    const Gathered so_far{variable(start_.weight, "weight"),
+                          variable(start_.mean_omega, "mean_omega"),
+                          variable(start_.inside, "inside")};
     std::vector<Slot> link_sums;
     link_sums.reserve(junction.size());
     for (std::size_t link = 0; link < junction.size(); ++link) {
@@ -124,12 +125,12 @@ public:
                           ? std::nullopt
                           : std::optional(replace_omegas(omegas, link, each(Op::add, a, k),
                                                          each(Op::subtract, b, k)));
-    const Tally before = read(tally);
-    const Tally next =
+    const Gathered before = read(so_far);
+    const Gathered next =
         add_rung(before, a, b, k, builder_.load(Op::rung_input, abi::rung::fraction), step, "");
-    builder_.apply(Op::assign, tally.weight, builder_.apply(Op::multiply, next.weight, share));
-    builder_.apply(Op::assign, tally.mean_omega, next.mean_omega);
-    builder_.apply(Op::assign, tally.inside, next.inside);
+    builder_.apply(Op::assign, so_far.weight, builder_.apply(Op::multiply, next.weight, share));
+    builder_.apply(Op::assign, so_far.mean_omega, next.mean_omega);
+    builder_.apply(Op::assign, so_far.inside, next.inside);
     pass_rung(reggeons, above, link, k);
     const Slot k2 = lowering_.square(k);
     for (std::size_t index = 0; index < link_sums.size(); ++index) {
@@ -142,7 +143,7 @@ public:
     builder_.end_loop();
 
     const Slot divisor = fixed_ ? sum_over_trees(link_sums) : builder_.number(1);
-    const Tally total = read(tally);
+    const Gathered total = read(so_far);
     return finish(total, divisor, read(reggeons));
   }
 
@@ -175,7 +176,7 @@ private:
     return stored;
   }
 
-  Tally read(const Tally& stored) {
+  Gathered read(const Gathered& stored) {
     return {builder_.apply(Op::read, stored.weight), builder_.apply(Op::read, stored.mean_omega),
             builder_.apply(Op::read, stored.inside)};
   }
@@ -308,8 +309,8 @@ private:
     return builder_.apply(Op::greater, lowering_.square(v), cut_squared);
   }
 
-  Tally add_rung(const Tally& tally, VectorSlots a, VectorSlots b, VectorSlots k, Slot fraction,
-                 std::optional<Slot> known_step, const std::string& number) {
+  Gathered add_rung(const Gathered& so_far, VectorSlots a, VectorSlots b, VectorSlots k,
+                    Slot fraction, std::optional<Slot> known_step, const std::string& number) {
     lowering_.bind(vector_symbol("a"), a);
     lowering_.bind(vector_symbol("b"), b);
     lowering_.bind(vector_symbol("k"), k);
@@ -326,18 +327,19 @@ private:
     const Slot factor = builder_.named(lowering_.scalar(terms_.rung), "rung_factor" + number);
     const Slot step = builder_.named(known_step ? *known_step : lowering_.scalar(terms_.omega_step),
                                      "omega_step" + number);
-    return {builder_.apply(Op::multiply, tally.weight, factor),
-            builder_.apply(Op::add, tally.mean_omega, builder_.apply(Op::multiply, fraction, step)),
-            builder_.apply(Op::select, passes, tally.inside, builder_.number(0))};
+    return {
+        builder_.apply(Op::multiply, so_far.weight, factor),
+        builder_.apply(Op::add, so_far.mean_omega, builder_.apply(Op::multiply, fraction, step)),
+        builder_.apply(Op::select, passes, so_far.inside, builder_.number(0))};
   }
 
-  Program finish(const Tally& tally, Slot divisor, const Momenta& reggeons) {
-    const Slot inside = at_least(tally.inside, 1);
+  Program finish(const Gathered& so_far, Slot divisor, const Momenta& reggeons) {
+    const Slot inside = at_least(so_far.inside, 1);
     const Slot zero = builder_.number(0);
-    const Slot weight = builder_.apply(Op::divide, tally.weight, divisor);
+    const Slot weight = builder_.apply(Op::divide, so_far.weight, divisor);
     builder_.output(abi::out::weight, builder_.apply(Op::select, inside, weight, zero));
     builder_.output(abi::out::mean_omega,
-                    builder_.apply(Op::select, inside, tally.mean_omega, zero));
+                    builder_.apply(Op::select, inside, so_far.mean_omega, zero));
     for (std::size_t j = 0; j < reggeons.size() && !fixed_; ++j) {
       builder_.output(abi::out::bottom + 2 * j, reggeons[j].x);
       builder_.output(abi::out::bottom + 2 * j + 1, reggeons[j].y);
@@ -352,7 +354,7 @@ private:
   Lowering lowering_;
   Momenta top_;
   Momenta bottom_;
-  Tally start_{};
+  Gathered start_{};
 };
 
 /// One number from the momenta p1 ... pN.

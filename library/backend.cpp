@@ -35,10 +35,11 @@ const abi::Library& built_in_library(const KernelFile& kernel, std::size_t width
       return library;
     }
   }
-  throw InputError(fmt::format("the built-in compiled code was made from the kernels bkp and "
-                               "printed, not from {}.\nWrite its "
-                               "code with `reggeon emit`, build that, and name it with --library.",
-                               quote(kernel.name)));
+  throw InputError(
+      fmt::format("the built-in compiled code was made from the kernels bkp and "
+                  "printed, not from {}.\n"
+                  "Write its code with `reggeon emit`, build that, and name it with --library.",
+                  quote(kernel.name)));
 }
 
 } // namespace
@@ -90,10 +91,11 @@ const abi::Library& Functions::user_library(const KernelFile& kernel) {
         ::dlsym(handle, fmt::format("reggeon_library_{}", width).c_str()));
   }
   if (library == nullptr) {
-    throw InputError(fmt::format("the library {} has no code from `reggeon emit` for a vector "
-                                 "width up to {}.\nIf it was built "
-                                 "on another machine, build it with -DREGGEON_WIDTHS=\"2;4;8\".",
-                                 name, options_.vector_width));
+    throw InputError(
+        fmt::format("the library {} has no code from `reggeon emit` for a vector "
+                    "width up to {}.\n"
+                    "If it was built on another machine, build it with -DREGGEON_WIDTHS=\"2;4;8\".",
+                    name, options_.vector_width));
   }
   if (library->abi_version != abi::version) {
     throw InputError(

@@ -67,8 +67,9 @@ void Settings::read_card(std::string_view bytes, const std::filesystem::path& pa
         set(key, assignment, origin);
       }
     } else if (node.is_table()) {
-      throw InputError(fmt::format("{}: unknown table {}. A card's only table is [parameters].",
-                                   origin, quote(key)));
+      throw InputError(fmt::format(
+          "{}: unknown table {}. A card's only table is [parameters].{}", origin, quote(key),
+          key == "definitions" ? " A kernel file goes after --kernel." : ""));
     } else {
       const bool momenta = key == "top" || key == "bottom" || key == "transfer";
       const std::string text = as_text(node, origin, momenta ? ";" : ", ");

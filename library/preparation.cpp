@@ -129,7 +129,7 @@ Prepared prepare(const CheckedProblem& checked, const Options& options, Function
     integral.soft_reggeons = find_soft_reggeons(integral, free_loop);
   }
   act_on(count, checked, prepared);
-  integral.rung_rate = checked.word.empty() ? count_soft_rungs(integral, free_loop) : 0;
+  integral.rung_rate = checked.word.empty() ? soft_rung_rate(integral, free_loop) : 0;
   if (integral.reggeon_cutoff() == 0) {
     const std::string cause =
         count.needs_cutoff && most_rungs > 0

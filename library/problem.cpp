@@ -102,9 +102,8 @@ void check_momenta(const std::vector<Momentum>& momenta, std::string_view end, d
     const double size = modulus(momenta[j]);
     // The cut is on reggeons that leave a rung, and a top one never has.
     require(!(size < cutoff) && (size != cutoff || end == "top"), end,
-            "{} momentum {} has the modulus {:.6g} GeV, which is {} the reggeon cutoff of {} "
-            "GeV.\nLower "
-            "--lambda, which the cutoff defaults to, or --reggeon-cutoff.",
+            "{} momentum {} has the modulus {:.6g} GeV, which is {} the reggeon cutoff of {} GeV.\n"
+            "Lower --lambda, which the cutoff defaults to, or --reggeon-cutoff.",
             end, j + 1, size, size < cutoff ? "below" : "not above", cutoff);
     require(size >= limits::smallest_momentum && size <= limits::largest_momentum, end,
             "{} momentum {} has the modulus {:.6g} GeV, outside the limits of {:g} to {:g}.", end,

@@ -18,7 +18,8 @@ struct SortKey {
   static constexpr std::int32_t tag_mask = 15;
 };
 
-/// With a free bottom end, the hardest rung drawn is one of so many hardest.
+/// With a free bottom end, aimed rungs may come out harder than all that are drawn. The hardest
+/// drawn one is among so many hardest of the point.
 inline constexpr std::size_t ways_to_aim = 3;
 
 struct Batch {
@@ -31,7 +32,7 @@ struct Batch {
   /// Integral::scale
   double scale;
   /// Of one try to aim a rung: a point has one try between fixed momenta, and else one for each
-  /// rung.
+  /// rung but the hardest drawn.
   double aim_chance;
   float log_lambda;
   /// 1 / |k| of the median hardest rung.

@@ -123,9 +123,8 @@ private:
       warned_[y] = true;
       supervision_.observer.warning(fmt::format(
           "at Y = {}, F = {:.3g} ± {:.2g} is so near zero, beside the terms that cancel in it, "
-          "that "
-          "a relative error of {} may be out of reach. Set an absolute target with --abs-error, or "
-          "a --time-limit.",
+          "that a relative error of {} may be out of reach. Set an absolute target with "
+          "--abs-error, or a --time-limit.",
           estimate.rapidity, estimate.value, estimate.error, result_.options.rel_error));
     }
     return verdict == Reach::hopeless && !supervision_.time_limit;

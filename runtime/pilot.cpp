@@ -33,7 +33,7 @@ struct Survey {
   /// Softer rungs in each piece of the profile: as found, and as the profile would have it.
   std::array<double, pieces> found{};
   std::array<double, pieces> expected{};
-  double soft = 0;
+  double aimed_rungs = 0;
   /// Moments of ln p² of the top momenta.
   double top = 0;
   double top_squares = 0;
@@ -47,13 +47,13 @@ struct Survey {
     add_all(hardest, more.hardest);
     add_all(found, more.found);
     add_all(expected, more.expected);
-    soft += more.soft;
+    aimed_rungs += more.aimed_rungs;
     top += more.top;
     top_squares += more.top_squares;
   }
 
   void scale(double factor) {
-    for (double* sum : {&total, &total_squares, &soft, &top, &top_squares}) {
+    for (double* sum : {&total, &total_squares, &aimed_rungs, &top, &top_squares}) {
       *sum *= factor;
     }
     total_squares *= factor;
@@ -111,7 +111,7 @@ void survey_point(const Batch& batch, std::size_t lane, double weight, Survey& s
   const Integral& integral = batch.integral;
   survey.total += weight;
   survey.total_squares += weight * weight;
-  survey.soft += weight * batch.aimed_rungs[0][lane];
+  survey.aimed_rungs += weight * batch.aimed_rungs[0][lane];
   if (batch.layout.free_rungs > 0) {
     // The density is that of the hardest rung drawn, which an aimed one may exceed.
     const std::size_t ways =
@@ -232,7 +232,7 @@ Density refit(const Integral& integral, const Layout& layout, Density density,
     density.profile = refit(density.profile, survey);
   }
   if (layout.soft_channel) {
-    density.aimed_rungs = std::clamp(survey.soft / survey.total, 0.25, 3.0);
+    density.aimed_rungs = std::clamp(survey.aimed_rungs / survey.total, 0.25, 3.0);
   }
   if (integral.top_impact != nullptr) {
     density.top_centre = survey.top / survey.total;

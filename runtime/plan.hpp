@@ -15,6 +15,7 @@ namespace reggeon {
 /// Whether the orders left out could still matter next to the errors.
 bool needs_more_orders(const std::vector<Estimate>& estimates, const Options& options);
 
+/// Whether the relative error target can be met at one rapidity.
 enum class Reach : std::uint8_t {
   within,
   /// F is so small beside the terms that cancel in it that a relative target will take long ...

@@ -214,7 +214,7 @@ PowerCount count_kernel_powers(const Integral& integral, abi::Function free_loop
   return count;
 }
 
-double count_soft_rungs(const Integral& integral, abi::Function free_loop) {
+double soft_rung_rate(const Integral& integral, abi::Function free_loop) {
   const auto minus_omega = [&](const std::vector<Momentum>& momenta) {
     Rows<double> in(abi::in::rungs);
     Rows<double> out(abi::out::rows);

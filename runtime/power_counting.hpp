@@ -27,8 +27,9 @@ PowerCount count_impact_powers(const Integral& integral, abi::Function free_loop
 /// For the sum over words between fixed momenta.
 PowerCount count_kernel_powers(const Integral& integral, abi::Function free_loop);
 
-/// For Integral::rung_rate.
-double count_soft_rungs(const Integral& integral, abi::Function free_loop);
+/// For Integral::rung_rate: -Ω of the external momenta, at the end where it is smaller, times the
+/// links per reggeon.
+double soft_rung_rate(const Integral& integral, abi::Function free_loop);
 
 /// The reggeons whose softness would give the weights an unbounded variance, as the cutoff falls.
 std::vector<SoftReggeon> find_soft_reggeons(const Integral& integral, abi::Function free_loop);

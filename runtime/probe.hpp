@@ -44,12 +44,13 @@ public:
   /// The reggeon has the momentum r from a rung on one link to a rung on another.
   [[nodiscard]] Path between(std::size_t first, std::size_t reggeon, std::size_t second) const;
 
-  /// The integrand's modulus per ln r² falls as (r²)^-decay. Infinite where it is zero.
+  /// The integrand's modulus per ln r² falls as (r²)^-decay. Infinite where it is zero, and minus
+  /// infinity where it overflows.
   [[nodiscard]] double hard_decay(const Path& path) const;
   /// The largest |r| at which that modulus is within a tenth of its peak, from the external scale
   /// up.
   [[nodiscard]] double hard_scale(const Path& path) const;
-  /// Its average over the angle of r vanishes as (r²)^exponent.
+  /// As r → 0, the integrand per ln r², averaged over the angle of r, goes as (r²)^exponent.
   [[nodiscard]] double soft_exponent(const Path& path) const;
   /// dΩ / d ln r² below the first rung.
   [[nodiscard]] double soft_omega_slope(const Path& path) const;

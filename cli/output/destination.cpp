@@ -30,11 +30,7 @@ std::string formatted(const std::vector<Result>& results, const std::string& for
 std::vector<Result> read_results(const std::string& path) {
   const std::string text = read_file(path, limits::stored_bytes);
   try {
-    std::vector<Result> results = from_json(text);
-    if (results.empty()) {
-      throw InputError("it holds no result.");
-    }
-    return results;
+    return from_json(text);
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}: {}", quote(path), error.what()));
   }
@@ -73,10 +69,6 @@ void check_destination(const Settings& settings, std::vector<std::string> inputs
 
 void publish(const std::vector<Result>& results, const Settings& settings) {
   if (team_rank() != 0) {
-    return;
-  }
-  if (results.empty()) {
-    tell("Interrupted before there was any result.");
     return;
   }
   deliver(formatted(results, settings.text("format")), settings.text("output"));

@@ -2,7 +2,7 @@
 
 #include "cli/output/wording.hpp"
 #include "cli/report/multiplicity.hpp"
-#include "cli/report/tally.hpp"
+#include "cli/report/votes.hpp"
 
 #include <fmt/format.h>
 
@@ -36,14 +36,14 @@ std::string rapidity_list(const char* lead, const std::vector<double>& rapiditie
 
 /// That an observable rises (`sign` 1) or falls (-1) at every step in Y.
 Finding trend(const Study& study, const Observable& observable, int sign, const char* what) {
-  Tally tally;
+  Votes votes;
   const std::string evidence = each_transfer([&](std::size_t q) {
     const std::vector<Estimate>& sums = study.odderon[q].estimates;
     std::vector<double> contrary;
     for (std::size_t at = 1; at < sums.size(); ++at) {
       const Measurement earlier = observable(sums[at - 1]);
       const Measurement later = observable(sums[at]);
-      if ((sign > 0 ? tally.expect_above(later, earlier) : tally.expect_above(earlier, later)) <
+      if ((sign > 0 ? votes.expect_above(later, earlier) : votes.expect_above(earlier, later)) <
           0) {
         contrary.push_back(sums[at].rapidity);
       }
@@ -53,18 +53,18 @@ Finding trend(const Study& study, const Observable& observable, int sign, const 
         observable(sums.back()).value,
         rapidity_list(sign > 0 ? "it falls in the step to" : "it rises in the step to", contrary));
   });
-  return {tally.verdict(), evidence};
+  return {votes.verdict(), evidence};
 }
 
 /// That an observable is larger for `above` than for `below` at every Y. Returns the evidence.
-std::string pointwise(Tally& tally, const Result& above, const Result& below,
+std::string pointwise(Votes& votes, const Result& above, const Result& below,
                       const Observable& observable) {
-  Tally own;
+  Votes own;
   for (std::size_t at = 0; at < above.estimates.size(); ++at) {
     const Measurement larger = observable(above.estimates[at]);
     const Measurement smaller = observable(below.estimates[at]);
     own.expect_above(larger, smaller);
-    tally.expect_above(larger, smaller);
+    votes.expect_above(larger, smaller);
   }
   return fmt::format("true at {} and false at {} of {} rapidities; at Y = {:g}, {} against {}",
                      own.in_favour, own.against, own.size(), above.estimates.back().rapidity,
@@ -74,14 +74,14 @@ std::string pointwise(Tally& tally, const Result& above, const Result& below,
 
 /// That `rungs` are enough at every rapidity up to `last`.
 Finding enough(const Study& study, std::size_t rungs, double last) {
-  Tally tally;
+  Votes votes;
   const std::string evidence = each_transfer([&](std::size_t q) {
     std::vector<double> missed;
     std::string text = "no such rapidity was computed";
     for (const Estimate& sum : study.odderon[q].estimates) {
       if (sum.rapidity <= last) {
         const Measurement rest = share_beyond(sum, rungs);
-        if (tally.expect_above({converged_share, 0}, rest) < 0) {
+        if (votes.expect_above({converged_share, 0}, rest) < 0) {
           missed.push_back(sum.rapidity);
         }
         text = fmt::format("at Y = {:g} they miss ({})%", sum.rapidity,
@@ -90,11 +90,11 @@ Finding enough(const Study& study, std::size_t rungs, double last) {
     }
     return text + rapidity_list("not enough at", missed);
   });
-  return {tally.verdict(), evidence};
+  return {votes.verdict(), evidence};
 }
 
 Finding one_peak(const Study& study) {
-  Tally tally;
+  Votes votes;
   const std::string evidence = each_transfer([&](std::size_t q) {
     std::vector<double> dispersions;
     for (const Estimate& sum : study.odderon[q].estimates) {
@@ -109,9 +109,9 @@ Finding one_peak(const Study& study) {
             order_of(visible, {earlier.value, earlier.error}) == (later.rungs > top.rungs ? 1 : -1);
       }
       if (dips) {
-        ++tally.against;
+        ++votes.against;
       } else {
-        tally.expect_above({top.value, top.error},
+        votes.expect_above({top.value, top.error},
                            {sum.orders.back().value, sum.orders.back().error});
       }
       dispersions.push_back(std::pow(width(sum).value, 2) / (mean_rungs(sum).value - 2));
@@ -119,22 +119,22 @@ Finding one_peak(const Study& study) {
     return fmt::format("variance over mean of n − 2 is {:.2f} to {:.2f}",
                        std::ranges::min(dispersions), std::ranges::max(dispersions));
   });
-  return {tally.verdict(), fmt::format("One peak in {} of {} distributions.\n{}", tally.in_favour,
-                                       tally.size(), evidence)};
+  return {votes.verdict(), fmt::format("One peak in {} of {} distributions.\n{}", votes.in_favour,
+                                       votes.size(), evidence)};
 }
 
 Finding smaller_at_large_transfer(const Study& study) {
-  Tally tally;
+  Votes votes;
   const std::string evidence =
-      pointwise(tally, study.odderon[0], study.odderon[1],
+      pointwise(votes, study.odderon[0], study.odderon[1],
                 [](const Estimate& sum) { return Measurement{sum.value, sum.error}; });
-  return {tally.verdict(), fmt::format("F(q = 4) > F(q = 31) is {}.", evidence)};
+  return {votes.verdict(), fmt::format("F(q = 4) > F(q = 31) is {}.", evidence)};
 }
 
 Finding delayed_peak(const Study& study) {
-  Tally tally;
-  const std::string evidence = pointwise(tally, study.odderon[1], study.odderon[0], peak_position);
-  return {tally.verdict(), fmt::format("n(q = 31) > n(q = 4) is {}.", evidence)};
+  Votes votes;
+  const std::string evidence = pointwise(votes, study.odderon[1], study.odderon[0], peak_position);
+  return {votes.verdict(), fmt::format("n(q = 31) > n(q = 4) is {}.", evidence)};
 }
 
 /// Where the slope first falls through zero, by linear interpolation.
@@ -155,11 +155,11 @@ std::optional<Measurement> turning_point(const Result& result) {
 }
 
 Finding rise_and_fall(const Study& study) {
-  Tally tally;
+  Votes votes;
   const std::string evidence = each_transfer([&](std::size_t q) {
     const std::vector<Estimate>& sums = study.odderon[q].estimates;
     const auto top = std::ranges::max_element(sums, {}, &Estimate::value);
-    Tally curve;
+    Votes curve;
     curve.expect_above(slope_of(sums.front()), {});
     curve.expect_above({}, slope_of(sums.back()));
     for (auto sum = sums.begin(); sum != sums.end(); ++sum) {
@@ -168,20 +168,20 @@ Finding rise_and_fall(const Study& study) {
                            sum < top ? Measurement{} : slope_of(*sum));
       }
     }
-    ++(curve.against > 0 ? tally.against : (curve.open > 0 ? tally.open : tally.in_favour));
+    ++(curve.against > 0 ? votes.against : (curve.open > 0 ? votes.open : votes.in_favour));
     return fmt::format("the slope goes from {} to {}", shown(slope_of(sums.front())),
                        shown(slope_of(sums.back())));
   });
-  return {tally.verdict(), evidence};
+  return {votes.verdict(), evidence};
 }
 
 Finding later_maximum(const Study& study) {
   const std::array turns{turning_point(study.odderon[0]), turning_point(study.odderon[1])};
-  Tally tally;
+  Votes votes;
   if (const auto& [small, large] = turns; small && large) {
-    tally.expect_above(*small, *large);
+    votes.expect_above(*small, *large);
   }
-  return {tally.verdict(), each_transfer([&](std::size_t q) {
+  return {votes.verdict(), each_transfer([&](std::size_t q) {
             const auto& turn = turns.at(q);
             return turn ? "the maximum is at Y = " + shown(*turn) : "no maximum in this range of Y";
           })};
@@ -191,34 +191,34 @@ Finding pomeron_grows(const Study& study) {
   if (study.pomeron.empty()) {
     return {};
   }
-  Tally tally;
+  Votes votes;
   const std::string evidence = each_transfer([&](std::size_t q) {
     const std::vector<Estimate>& sums = study.pomeron[q].estimates;
     std::vector<double> falling;
     for (const Estimate& sum : sums) {
-      if (tally.expect_above(slope_of(sum), {}) < 0) {
+      if (votes.expect_above(slope_of(sum), {}) < 0) {
         falling.push_back(sum.rapidity);
       }
     }
     const Measurement odderon = slope_of(study.odderon[q].estimates.back());
-    tally.expect_above(slope_of(sums.back()), odderon);
+    votes.expect_above(slope_of(sums.back()), odderon);
     return fmt::format("at Y = {:g} its slope is {}, the odderon's {}{}", sums.back().rapidity,
                        shown(slope_of(sums.back())), shown(odderon),
                        rapidity_list("it falls at", falling));
   });
-  return {tally.verdict(), evidence};
+  return {votes.verdict(), evidence};
 }
 
 Finding fewer_rungs(const Study& study) {
   if (study.pomeron.empty()) {
     return {};
   }
-  Tally tally;
+  Votes votes;
   const std::string evidence = each_transfer([&](std::size_t q) {
-    return pointwise(tally, study.pomeron[q], study.odderon[q],
+    return pointwise(votes, study.pomeron[q], study.odderon[q],
                      [](const Estimate& sum) { return rungs_needed(sum, converged_share); });
   });
-  return {tally.verdict(), evidence};
+  return {votes.verdict(), evidence};
 }
 
 Finding free_of_lambda(const Study& study) {
@@ -230,9 +230,9 @@ Finding free_of_lambda(const Study& study) {
   const double size = std::abs(coarse.value);
   const Measurement change{(fine.value - coarse.value) / size,
                            std::hypot(fine.error, coarse.error) / size};
-  Tally tally;
-  tally.expect_above({0.02, 0}, {std::abs(change.value), change.error});
-  return {tally.verdict(),
+  Votes votes;
+  votes.expect_above({0.02, 0}, {std::abs(change.value), change.error});
+  return {votes.verdict(),
           fmt::format("From λ = {:g} to {:g} GeV, F changes by ({})%, while the mean number of "
                       "rungs goes from {:.1f} to {:.1f}.",
                       study.small_lambda[0].problem.lambda, study.small_lambda[1].problem.lambda,

@@ -51,6 +51,8 @@ HWY_INLINE void store_momentum(Batch& batch, std::size_t rank, std::size_t lane,
   constexpr float pi = std::numbers::pi_v<float>;
   F32 modulus = Exp(f32, MulAdd(l, Set(f32, 0.5F), log_lambda));
   if (const auto coordinate = batch.layout.free[rank].aim) {
+    // An aimed rung's momentum depends on the rungs above it. Until they are sorted, its modulus
+    // carries the coordinate: see `aim` in soft_free_end.cpp.
     const F32 aim = aim_of(batch, *coordinate, lane);
     modulus = IfThenElse(aim < Set(f32, 1), aim + aim + Set(f32, 1), modulus);
   }

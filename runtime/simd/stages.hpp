@@ -16,7 +16,8 @@ void sobol_points(std::size_t width, std::span<const Points::Dimension> dimensio
 void pseudo_random_points(std::size_t width, std::span<const Points::Dimension> dimensions,
                           std::uint32_t index, Rows<std::uint32_t>& cube);
 
-/// Draws the free rungs and, for a sum over words, the junction's tree; sets the Jacobian.
+/// Draws the free rungs and, for a sum over words, the junction's tree. Sets the Jacobian, except
+/// for the rungs' density where there is a soft-reggeon channel.
 void draw_rungs(Batch& batch);
 
 /// Orders the rungs by rapidity and writes them to the ladder's input. For a single word the free
@@ -26,8 +27,8 @@ void sort_rungs(Batch& batch);
 /// Amplitudes: draws the top momenta, and includes their propagators in the Jacobian.
 void draw_top(Batch& batch);
 
-/// The soft-reggeon channel: aims the free rung that has no momentum yet, and includes the density
-/// of both channels together in the Jacobian.
+/// The soft-reggeon channel: gives the aimed rungs their momenta, and includes the density of all
+/// ways to arrive at the point in the Jacobian.
 void mix_soft_free_end(Batch& batch);
 void mix_soft_fixed_end(Batch& batch);
 
@@ -49,9 +50,10 @@ inline constexpr std::size_t peak = 3;
 inline constexpr std::size_t count = 4;
 } // namespace sum
 
+inline constexpr std::size_t sum_lanes = 8;
+
 /// Adds the batch into the first `sum_lanes` entries of each row. `step` is the spacing of the
 /// rapidities if they rise evenly, and otherwise 0.
-inline constexpr std::size_t sum_lanes = 8;
 void accumulate(const Batch& batch, double step, Rows<double>& sums);
 
 /// A Regge factor beyond exp of this counts as not finite.

@@ -16,7 +16,7 @@ inline int order_of(const Measurement& first, const Measurement& second) {
   return (difference > margin ? 1 : 0) - (difference < -margin ? 1 : 0);
 }
 
-struct Tally {
+struct Votes {
   std::size_t in_favour = 0;
   std::size_t against = 0;
   std::size_t open = 0;
