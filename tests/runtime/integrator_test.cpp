@@ -90,8 +90,7 @@ TEST_CASE("the tail of a Poisson series is never underestimated") {
   }
 }
 
-TEST_CASE("a run that is stopped early has an error that covers the missing orders",
-          "[integrator]") {
+TEST_CASE("a run that is stopped early has an error that covers the missing orders") {
   Problem problem = odderon();
   problem.lambda = 0.01;
   Options options;
