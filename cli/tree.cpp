@@ -5,6 +5,7 @@
 #include "cli/drawing.hpp"
 #include "cli/subject.hpp"
 #include "core/files.hpp"
+#include "core/kernel_file.hpp"
 #include "core/limits.hpp"
 #include "core/names.hpp"
 #include "core/text.hpp"
@@ -138,6 +139,8 @@ void list(const Writer& writer, const Chain& chain, Word word, const std::string
 
 Exit run(const Arguments& arguments) {
   const auto [problem, rungs, output] = read_subject(arguments);
+  // The tree is the same for every kernel, but a wrong name is still a mistake.
+  load_kernel(problem);
   const Chain chain = chain_of_word(problem);
   const std::string format = !arguments.has("format") && lower_case(output).ends_with(".svg")
                                  ? "svg"
@@ -174,7 +177,7 @@ Command tree_command() {
            {"adjacency", "", "List each diagram with its adjacency list too"},
            {"reggeons", "N", "2 to 8 (default: the highest digit in the word, else 3)"},
            {"format", "FORMAT", "table (default), json, csv, or svg for a picture"}},
-          {"reggeons", "chain", "output"},
+          {"reggeons", "chain", "kernel", "output"},
           run};
 }
 
