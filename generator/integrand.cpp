@@ -1,5 +1,6 @@
 #include "generator/integrand.hpp"
 
+#include "core/rung_row.hpp"
 #include "generator/algebra.hpp"
 #include "generator/diagram.hpp"
 #include "generator/ladder_terms.hpp"
@@ -148,10 +149,6 @@ public:
   }
 
 private:
-  static std::size_t rung_row(std::size_t rung, std::size_t row) {
-    return abi::in::rungs + rung * abi::rung::rows + row;
-  }
-
   VectorSlots each(Op op, VectorSlots u, VectorSlots v) {
     return {builder_.apply(op, u.x, v.x), builder_.apply(op, u.y, v.y)};
   }

@@ -1,6 +1,8 @@
 // The storage of a batch: each quantity is a row with one entry for each point.
 #pragma once
 
+#include "core/rung_row.hpp"
+
 #include <reggeon/abi.hpp>
 #include <reggeon/reggeon.hpp>
 
@@ -32,11 +34,6 @@ private:
   };
   std::vector<Row> rows_;
 };
-
-/// The row of a ladder's input that holds one quantity of one rung.
-constexpr std::size_t rung_row(std::size_t rung, std::size_t quantity) {
-  return abi::in::rungs + rung * abi::rung::rows + quantity;
-}
 
 /// Gives every point the same momenta, from `first_row` on.
 inline void fill_momenta(Rows<double>& rows, std::size_t first_row,
