@@ -1,13 +1,13 @@
-#include "library/backend.hpp"
+#include "api/backend.hpp"
 
-#include "core/text.hpp"
-#include "runtime/parallel.hpp"
-#include "runtime/processor.hpp"
-#include "runtime/team.hpp"
+#include "runtime/execution/parallel.hpp"
+#include "runtime/execution/processor.hpp"
+#include "runtime/execution/team.hpp"
+#include "support/text.hpp"
 
 #if REGGEON_GENERATOR
-#include "generator/integrand.hpp"
-#include "generator/jit.hpp"
+#include "generator/backends/jit.hpp"
+#include "generator/ladder/integrand.hpp"
 #endif
 
 #include <dlfcn.h>

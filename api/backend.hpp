@@ -2,8 +2,8 @@
 // user's library.
 #pragma once
 
-#include "core/function_key.hpp"
-#include "core/kernel_file.hpp"
+#include "model/function_key.hpp"
+#include "model/kernel_file.hpp"
 
 #include <reggeon/abi.hpp>
 #include <reggeon/reggeon.hpp>

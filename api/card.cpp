@@ -1,10 +1,10 @@
 // Run cards: each TOML value becomes the text that the flag of the same name would take.
-#include "core/files.hpp"
-#include "core/kernel_file.hpp"
-#include "core/limits.hpp"
-#include "core/text.hpp"
-#include "core/toml_file.hpp"
-#include "library/settings.hpp"
+#include "api/settings.hpp"
+#include "model/kernel_file.hpp"
+#include "support/files.hpp"
+#include "support/limits.hpp"
+#include "support/text.hpp"
+#include "support/toml_file.hpp"
 
 #include <fmt/format.h>
 

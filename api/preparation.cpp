@@ -1,8 +1,8 @@
-#include "library/preparation.hpp"
+#include "api/preparation.hpp"
 
-#include "core/limits.hpp"
-#include "runtime/power_counting.hpp"
-#include "runtime/rows.hpp"
+#include "runtime/sampling/power_counting.hpp"
+#include "runtime/sampling/rows.hpp"
+#include "support/limits.hpp"
 
 #include <fmt/format.h>
 
@@ -12,46 +12,39 @@
 namespace reggeon {
 namespace {
 
-Integral numbers_of(const CheckedProblem& checked, const Options& options) {
+Model numbers_of(const CheckedProblem& checked) {
   const Problem& problem = checked.problem;
-  Integral integral;
-  integral.chain = checked.chain;
-  integral.word = checked.word;
-  integral.top = problem.top;
-  integral.bottom = problem.bottom;
-  integral.transfer = problem.transfer.value_or(Momentum{});
-  integral.rapidities = problem.rapidities;
-  integral.constants.resize(abi::constant::parameters);
-  integral.constants[abi::constant::alpha_bar] = problem.alpha_bar;
-  integral.constants[abi::constant::lambda] = problem.lambda;
-  integral.constants[abi::constant::reggeon_cutoff] =
-      problem.reggeon_cutoff.value_or(problem.lambda);
+  Model model;
+  model.chain = checked.chain;
+  model.word = checked.word;
+  model.max_rungs = problem.max_rungs;
+  model.top = problem.top;
+  model.bottom = problem.bottom;
+  model.transfer = problem.transfer.value_or(Momentum{});
+  model.rapidities = problem.rapidities;
+  model.constants.resize(abi::constant::parameters);
+  model.constants[abi::constant::alpha_bar] = problem.alpha_bar;
+  model.constants[abi::constant::lambda] = problem.lambda;
+  model.constants[abi::constant::reggeon_cutoff] = problem.reggeon_cutoff.value_or(problem.lambda);
   // A soft rung is about ᾱ/(2πk²).
-  integral.constants[abi::constant::rung_scale] = 2 * std::numbers::pi / problem.alpha_bar;
+  model.constants[abi::constant::rung_scale] = 2 * std::numbers::pi / problem.alpha_bar;
   for (const auto& parameter : problem.parameters) {
-    integral.constants.push_back(parameter.second);
+    model.constants.push_back(parameter.second);
   }
-  // A long run repays a better fit.
-  integral.pilot_points *= options.rel_error < 5e-4 ? 8 : 1;
-  integral.vector_width = options.vector_width;
-  integral.sequence = options.sequence;
-  integral.seed = options.seed;
-  return integral;
+  return model;
 }
 
-std::optional<double> trajectory_at_transfer(const Integral& integral, abi::Function trajectory) {
-  const Momentum q = integral.transfer;
-  const bool is_zero = std::hypot(q.x, q.y) < 1e-14 * integral.scale();
+std::optional<double> trajectory_at_transfer(const Model& model) {
+  const Momentum q = model.transfer;
+  const bool is_zero = std::hypot(q.x, q.y) < 1e-14 * model.scale();
   Rows<double> in(2);
   Rows<double> out(1);
   fill_momenta(in, 0, std::vector{is_zero ? Momentum{} : q});
-  trajectory(integral.constants.data(), in[0], out[0], 0);
+  model.trajectory(model.constants.data(), in[0], out[0], 0);
   return std::isfinite(out[0][0]) ? std::optional(out[0][0]) : std::nullopt;
 }
 
 void act_on(const PowerCount& count, const CheckedProblem& checked, Prepared& prepared) {
-  prepared.integral.decay = count.decay;
-  prepared.integral.hard_scale = count.hard_scale;
   if (!count.hard_divergence.empty()) {
     throw InputError(
         fmt::format("the integral {}.\nThe {} has to fall faster there.", count.hard_divergence,
@@ -65,7 +58,7 @@ void act_on(const PowerCount& count, const CheckedProblem& checked, Prepared& pr
   if (count.soft_divergence.empty()) {
     return;
   }
-  if (!checked.cutoff_chosen || prepared.integral.reggeon_cutoff() == 0) {
+  if (!checked.cutoff_chosen || prepared.model.reggeon_cutoff() == 0) {
     throw InputError(fmt::format(
         "the integral {}.\nThe impact factor has to vanish faster there. For a value that "
         "depends on a cutoff, set a positive --reggeon-cutoff yourself.",
@@ -78,11 +71,11 @@ void act_on(const PowerCount& count, const CheckedProblem& checked, Prepared& pr
 
 } // namespace
 
-Prepared prepare(const CheckedProblem& checked, const Options& options, Functions& functions) {
+Prepared prepare(const CheckedProblem& checked, Functions& functions) {
   const Problem& problem = checked.problem;
   const Chain& chain = checked.chain;
-  Prepared prepared{numbers_of(checked, options), std::nullopt, checked.warnings};
-  Integral& integral = prepared.integral;
+  Prepared prepared{numbers_of(checked), {}, std::nullopt, checked.warnings};
+  Model& model = prepared.model;
   const bool free_bottom = checked.bottom() == Bottom::free;
   const bool vanishes =
       !free_bottom && !checked.word.empty() && !first_junction(chain, checked.word);
@@ -95,15 +88,20 @@ Prepared prepare(const CheckedProblem& checked, const Options& options, Function
       places.push_back(&place);
     }
   };
-  abi::Function free_loop = nullptr;
-  abi::Function trajectory = nullptr;
-  want(!vanishes, ladder_key(chain, checked.bottom(), checked.word), integral.ladder);
-  want(free_bottom, impact_key(chain, problem.bottom_impact), integral.bottom_impact);
-  want(!problem.top_impact.empty(), impact_key(chain, problem.top_impact), integral.top_impact);
-  want(free_bottom || checked.word.empty() || integral.reggeon_cutoff() == 0,
-       ladder_key(chain, Bottom::free), free_loop);
+  want(!vanishes, ladder_key(chain, checked.bottom(), checked.word), model.ladder);
+  const auto want_impact = [&](const std::string& formula, End& end) {
+    want(true, impact_key(chain, formula), end.emplace<ImpactFactor>().function);
+  };
+  if (free_bottom) {
+    want_impact(problem.bottom_impact, model.bottom);
+  }
+  if (observable_of(problem) == Observable::amplitude) {
+    want_impact(problem.top_impact, model.top);
+  }
+  want(free_bottom || checked.word.empty() || model.reggeon_cutoff() == 0,
+       ladder_key(chain, Bottom::free), model.free_loop);
   // Asking for something also gets the kernel of a vanishing diagram checked.
-  want(!chain.closed() || vanishes, trajectory_key(), trajectory);
+  want(!chain.closed() || vanishes, trajectory_key(), model.trajectory);
   const std::vector<abi::Function> found = functions.get(checked.kernel, keys);
   for (std::size_t i = 0; i < found.size(); ++i) {
     *places[i] = found[i];
@@ -117,24 +115,22 @@ Prepared prepare(const CheckedProblem& checked, const Options& options, Function
     return prepared;
   }
   if (!chain.closed()) {
-    prepared.transfer_trajectory = trajectory_at_transfer(integral, trajectory);
+    prepared.transfer_trajectory = trajectory_at_transfer(model);
   }
   const std::size_t most_rungs =
       checked.word.empty() ? problem.max_rungs.value_or(limits::rungs) : checked.word.size();
-  PowerCount count;
+  PowerCount& count = prepared.count;
   if (free_bottom) {
-    count = count_impact_powers(integral, free_loop);
-  } else if (checked.word.empty() && most_rungs > integral.junction_size()) {
-    count = count_kernel_powers(integral, free_loop);
-    integral.soft_reggeons = find_soft_reggeons(integral, free_loop);
+    count = count_impact_powers(model);
+  } else if (checked.word.empty() && most_rungs > model.junction_size()) {
+    count = count_kernel_powers(model);
   }
   act_on(count, checked, prepared);
-  integral.rung_rate = checked.word.empty() ? soft_rung_rate(integral, free_loop) : 0;
-  if (integral.reggeon_cutoff() == 0) {
+  if (model.reggeon_cutoff() == 0) {
     const std::string cause =
         count.needs_cutoff && most_rungs > 0
             ? "the Regge factor of a soft bottom reggeon outgrows the impact factor"
-            : divergence_without_cutoff(integral, free_loop, most_rungs);
+            : divergence_without_cutoff(model, most_rungs);
     if (!cause.empty()) {
       prepared.warnings.push_back(
           fmt::format("with a reggeon cutoff of 0 the integral diverges: {}. The value and its "

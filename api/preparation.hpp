@@ -1,9 +1,10 @@
-// From a checked problem to an integral that the runtime can start on.
+// From a checked problem to a model that a method can start on.
 #pragma once
 
-#include "library/backend.hpp"
-#include "library/problem.hpp"
-#include "runtime/integral.hpp"
+#include "api/backend.hpp"
+#include "api/problem.hpp"
+#include "model/model.hpp"
+#include "runtime/sampling/power_counting.hpp"
 
 #include <optional>
 #include <string>
@@ -12,13 +13,13 @@
 namespace reggeon {
 
 struct Prepared {
-  /// Its ladder is null if the diagram vanishes.
-  Integral integral;
+  Model model;
+  PowerCount count;
   std::optional<double> transfer_trajectory;
   std::vector<std::string> warnings;
 };
 
-/// `options` are settled. Throws InputError, also for an integral that diverges.
-Prepared prepare(const CheckedProblem& checked, const Options& options, Functions& functions);
+/// Throws InputError, also for an integral that diverges.
+Prepared prepare(const CheckedProblem& checked, Functions& functions);
 
 } // namespace reggeon

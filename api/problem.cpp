@@ -1,8 +1,8 @@
-#include "library/problem.hpp"
+#include "api/problem.hpp"
 
-#include "core/limits.hpp"
-#include "core/text.hpp"
-#include "runtime/processor.hpp"
+#include "runtime/execution/processor.hpp"
+#include "support/limits.hpp"
+#include "support/text.hpp"
 
 #include <fmt/format.h>
 

@@ -1,8 +1,9 @@
 // Checks a problem, and fills in its defaults.
 #pragma once
 
-#include "core/chain.hpp"
-#include "core/kernel_file.hpp"
+#include "model/chain.hpp"
+#include "model/kernel_file.hpp"
+#include "model/model.hpp"
 
 #include <reggeon/reggeon.hpp>
 
@@ -33,7 +34,7 @@ struct CheckedProblem {
   std::vector<std::string> warnings;
 
   [[nodiscard]] Bottom bottom() const {
-    return problem.bottom_impact.empty() ? Bottom::fixed : Bottom::free;
+    return observable_of(problem) == Observable::green_function ? Bottom::fixed : Bottom::free;
   }
 };
 

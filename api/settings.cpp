@@ -1,10 +1,10 @@
-#include "library/settings.hpp"
+#include "api/settings.hpp"
 
-#include "core/limits.hpp"
-#include "core/names.hpp"
-#include "core/text.hpp"
-#include "core/toml_file.hpp"
-#include "library/problem.hpp"
+#include "api/problem.hpp"
+#include "model/names.hpp"
+#include "support/limits.hpp"
+#include "support/text.hpp"
+#include "support/toml_file.hpp"
 
 #include <fmt/format.h>
 

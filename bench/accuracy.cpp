@@ -1,8 +1,8 @@
 // The time to a given error, beside the baseline and beside our own code with one thing changed.
 #include "bench/baseline.hpp"
 #include "bench/bench.hpp"
-#include "runtime/processor.hpp"
-#include "runtime/stopwatch.hpp"
+#include "runtime/execution/processor.hpp"
+#include "support/stopwatch.hpp"
 
 #include <fmt/format.h>
 

@@ -1,6 +1,6 @@
 #include "bench/baseline.hpp"
 
-#include "runtime/stopwatch.hpp"
+#include "support/stopwatch.hpp"
 
 #include <gsl/gsl_monte_plain.h>
 #include <gsl/gsl_monte_vegas.h>

@@ -1,9 +1,9 @@
 // The wall time and peak memory of whole commands, on all threads.
 #include "bench/bench.hpp"
 #include "bench/scratch.hpp"
-#include "core/files.hpp"
-#include "core/limits.hpp"
-#include "runtime/stopwatch.hpp"
+#include "support/files.hpp"
+#include "support/limits.hpp"
+#include "support/stopwatch.hpp"
 
 #include <fmt/format.h>
 

@@ -1,15 +1,15 @@
 // The speed of compiled integrands, and of a whole point.
-#include "generator/integrand.hpp"
+#include "generator/ladder/integrand.hpp"
+#include "api/preparation.hpp"
 #include "bench/bench.hpp"
 #include "bench/scratch.hpp"
-#include "core/files.hpp"
-#include "generator/algebra.hpp"
-#include "generator/diagram.hpp"
-#include "generator/emitter.hpp"
-#include "generator/kernel.hpp"
-#include "library/preparation.hpp"
-#include "runtime/sampler.hpp"
-#include "runtime/stopwatch.hpp"
+#include "generator/backends/emitter.hpp"
+#include "generator/ladder/diagram.hpp"
+#include "generator/language/algebra.hpp"
+#include "generator/language/kernel.hpp"
+#include "runtime/orders/sampler.hpp"
+#include "support/files.hpp"
+#include "support/stopwatch.hpp"
 
 #include <fmt/format.h>
 
@@ -40,24 +40,25 @@ double nanoseconds_per_point(std::size_t points, const std::function<void()>& ac
 /// One order of a problem, ready to be sampled.
 struct Setup {
   Setup(const Problem& problem, std::size_t rungs, const Options& options = {})
-      : functions(settle_options(options)),
-        integral(prepare(check_problem(problem), settle_options(options), functions).integral),
+      : functions(settle_options(options)), prepared(prepare(check_problem(problem), functions)),
+        integral(tuned_integral(prepared.model, prepared.count, settle_options(options))),
         layout(integral, rungs), density(first_density(integral, layout.free_rungs)),
         sampler(integral, layout, density, 1, 0), batch(sampler.next()) {}
 
   [[nodiscard]] double time_ladder() const {
     Rows<double> out(abi::out::rows);
     return nanoseconds_per_point(batch_size, [&] {
-      integral.ladder(integral.constants.data(), batch.in[0], out[0], layout.rungs);
+      integral.model.ladder(integral.model.constants.data(), batch.in[0], out[0], layout.rungs);
     });
   }
 
   double time_whole_point() {
-    std::vector<Sums> sums(integral.rapidities.size());
+    std::vector<Sums> sums(integral.model.rapidities.size());
     return nanoseconds_per_point(1024, [&] { sum_points(sampler, 1024, sums); });
   }
 
   Functions functions;
+  Prepared prepared;
   Integral integral;
   Layout layout;
   Density density;
@@ -71,7 +72,7 @@ double time_compile_ex(const Setup& setup, const KernelFile& file) {
   const auto lock = lock_algebra();
   const Kernel kernel(file);
   const Diagram diagram =
-      build_diagram(setup.integral.chain, setup.integral.word, Bottom::fixed).value();
+      build_diagram(setup.integral.model.chain, setup.integral.model.word, Bottom::fixed).value();
   GiNaC::lst symbols;
   std::vector<std::size_t> rows;
   const auto input = [&](std::size_t row) {
@@ -102,7 +103,7 @@ double time_compile_ex(const Setup& setup, const KernelFile& file) {
       vector_input(numbered_vector('k', rung), rung_row(rung, abi::rung::kx));
       const Link link = diagram.chain.link(diagram.word[rung]);
       const ex& k = diagram.rung_momenta[rung];
-      weight *= setup.integral.constants[abi::constant::rung_scale] *
+      weight *= setup.integral.model.constants[abi::constant::rung_scale] *
                 (diagram.junction->holds(rung) ? 1 : sq(k)) *
                 kernel.rung_at(diagram.levels[rung][link.a], diagram.levels[rung][link.b], k);
     }
@@ -168,7 +169,7 @@ void integrand_speed() {
   diagram.word = "LMRLRM";
   const KernelFile kernel = load_kernel(sum);
   const Setup jit(diagram, 6);
-  const Options emitted = emitted_library(kernel, jit.integral.word);
+  const Options emitted = emitted_library(kernel, jit.integral.model.word);
 
   fmt::print("| ns per point | ours | against | | ratio |\n|---|---|---|---|---|\n");
   const auto row = [](std::string_view what, double ours, std::string_view against, double theirs) {

@@ -1,7 +1,7 @@
 #include "bench/bench.hpp"
-#include "core/numbers.hpp"
-#include "runtime/parallel.hpp"
-#include "runtime/processor.hpp"
+#include "runtime/execution/parallel.hpp"
+#include "runtime/execution/processor.hpp"
+#include "support/numbers.hpp"
 
 #include <fmt/format.h>
 

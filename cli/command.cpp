@@ -1,6 +1,6 @@
 #include "cli/command.hpp"
 
-#include "core/numbers.hpp"
+#include "support/numbers.hpp"
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
 // What a command declares and receives. Only main.cpp knows the parser behind it.
 #pragma once
 
-#include "library/settings.hpp"
+#include "api/settings.hpp"
 
 #include <cstdint>
 #include <map>

@@ -1,9 +1,9 @@
 #include "cli/console.hpp"
 
 #include "cli/output/wording.hpp"
-#include "core/files.hpp"
-#include "runtime/stopwatch.hpp"
-#include "runtime/team.hpp"
+#include "runtime/execution/team.hpp"
+#include "support/files.hpp"
+#include "support/stopwatch.hpp"
 
 #include <fmt/format.h>
 #include <sys/ioctl.h>

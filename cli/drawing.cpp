@@ -1,6 +1,6 @@
 #include "cli/drawing.hpp"
 
-#include "core/tree.hpp"
+#include "model/tree.hpp"
 
 #include <fmt/format.h>
 

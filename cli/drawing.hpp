@@ -1,7 +1,7 @@
 // Pictures of diagrams, as SVG.
 #pragma once
 
-#include "core/chain.hpp"
+#include "model/chain.hpp"
 
 #include <cstddef>
 #include <string>

@@ -1,11 +1,11 @@
 // reggeon emit: C++ source for a kernel's diagrams.
+#include "api/problem.hpp"
 #include "cli/command.hpp"
 #include "cli/console.hpp"
-#include "core/files.hpp"
-#include "core/limits.hpp"
-#include "core/text.hpp"
-#include "generator/emitter.hpp"
-#include "library/problem.hpp"
+#include "generator/backends/emitter.hpp"
+#include "support/files.hpp"
+#include "support/limits.hpp"
+#include "support/text.hpp"
 
 #include <fmt/format.h>
 

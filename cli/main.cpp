@@ -1,9 +1,9 @@
 // Turns the command line into a command's Arguments, and its exceptions into an exit status.
 #include "cli/command.hpp"
 #include "cli/console.hpp"
-#include "core/text.hpp"
-#include "runtime/processor.hpp"
-#include "runtime/team.hpp"
+#include "runtime/execution/processor.hpp"
+#include "runtime/execution/team.hpp"
+#include "support/text.hpp"
 
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>

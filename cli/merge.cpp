@@ -2,7 +2,7 @@
 #include "cli/console.hpp"
 #include "cli/output/destination.hpp"
 #include "cli/output/wording.hpp"
-#include "core/text.hpp"
+#include "support/text.hpp"
 
 #include <fmt/format.h>
 

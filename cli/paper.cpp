@@ -4,7 +4,7 @@
 #include "cli/output/wording.hpp"
 #include "cli/report/claims.hpp"
 #include "cli/report/report.hpp"
-#include "core/kernel_file.hpp"
+#include "model/kernel_file.hpp"
 
 #include <fmt/format.h>
 

@@ -1,8 +1,8 @@
 #include "cli/report/report.hpp"
 #include "cli/command.hpp"
 #include "cli/output/destination.hpp"
-#include "core/files.hpp"
-#include "core/limits.hpp"
+#include "support/files.hpp"
+#include "support/limits.hpp"
 
 #include <fmt/format.h>
 

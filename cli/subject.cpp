@@ -1,7 +1,7 @@
 #include "cli/subject.hpp"
 
-#include "core/files.hpp"
-#include "core/limits.hpp"
+#include "support/files.hpp"
+#include "support/limits.hpp"
 
 namespace reggeon::cli {
 

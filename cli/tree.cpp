@@ -1,14 +1,14 @@
 // reggeon tree: counts, lists or draws diagrams.
-#include "core/tree.hpp"
+#include "model/tree.hpp"
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/drawing.hpp"
 #include "cli/subject.hpp"
-#include "core/files.hpp"
-#include "core/kernel_file.hpp"
-#include "core/limits.hpp"
-#include "core/names.hpp"
-#include "core/text.hpp"
+#include "model/kernel_file.hpp"
+#include "model/names.hpp"
+#include "support/files.hpp"
+#include "support/limits.hpp"
+#include "support/text.hpp"
 
 #include <fmt/format.h>
 

@@ -2,9 +2,9 @@
 #include "cli/console.hpp"
 #include "cli/output/destination.hpp"
 #include "cli/validation/checks.hpp"
-#include "core/kernel_file.hpp"
-#include "core/numbers.hpp"
-#include "runtime/stopwatch.hpp"
+#include "model/kernel_file.hpp"
+#include "support/numbers.hpp"
+#include "support/stopwatch.hpp"
 
 #include <fmt/format.h>
 

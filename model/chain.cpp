@@ -1,8 +1,8 @@
-#include "core/chain.hpp"
+#include "model/chain.hpp"
 
-#include "core/limits.hpp"
-#include "core/names.hpp"
-#include "core/text.hpp"
+#include "model/names.hpp"
+#include "support/limits.hpp"
+#include "support/text.hpp"
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
-#include "core/function_key.hpp"
+#include "model/function_key.hpp"
 
-#include "core/kernel_file.hpp"
-#include "core/names.hpp"
+#include "model/kernel_file.hpp"
+#include "model/names.hpp"
 
 #include <fmt/format.h>
 

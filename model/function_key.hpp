@@ -1,7 +1,7 @@
 // Names one compiled function of a kernel, whichever back end provides it.
 #pragma once
 
-#include "core/chain.hpp"
+#include "model/chain.hpp"
 
 #include <cstdint>
 #include <string>

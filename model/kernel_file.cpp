@@ -1,10 +1,10 @@
-#include "core/kernel_file.hpp"
+#include "model/kernel_file.hpp"
 
-#include "core/files.hpp"
-#include "core/limits.hpp"
-#include "core/numbers.hpp"
-#include "core/text.hpp"
-#include "core/toml_file.hpp"
+#include "support/files.hpp"
+#include "support/limits.hpp"
+#include "support/numbers.hpp"
+#include "support/text.hpp"
+#include "support/toml_file.hpp"
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
 // How cards, flags and stored results spell the public enumerations, in the order of their values.
 #pragma once
 
-#include "core/numbers.hpp"
+#include "support/numbers.hpp"
 
 #include <reggeon/reggeon.hpp>
 
@@ -19,9 +19,12 @@ template <class Enum> std::vector<std::string> names_of() {
     return {"auto", "jit", "aot"};
   } else if constexpr (std::is_same_v<Enum, Sequence>) {
     return {"sobol", "random"};
+  } else if constexpr (std::is_same_v<Enum, MethodKind>) {
+    return {"auto", "orders", "walkers"};
   } else {
     static_assert(std::is_same_v<Enum, Stop>);
-    return {"target", "time_limit", "out_of_reach", "rung_limit", "interrupted", "merged"};
+    return {"target",      "time_limit", "out_of_reach", "rung_limit",
+            "interrupted", "merged",     "unreliable"};
   }
 }
 

@@ -1,8 +1,8 @@
-#include "core/tree.hpp"
-#include "core/names.hpp"
+#include "model/tree.hpp"
+#include "model/names.hpp"
 
-#include "core/limits.hpp"
-#include "core/text.hpp"
+#include "support/limits.hpp"
+#include "support/text.hpp"
 
 #include <boost/multiprecision/cpp_int.hpp>
 #include <fmt/format.h>

@@ -1,7 +1,7 @@
 // The tree of diagrams: how many an order has, and each one as a graph.
 #pragma once
 
-#include "core/chain.hpp"
+#include "model/chain.hpp"
 
 #include <cstddef>
 #include <string>

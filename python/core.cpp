@@ -1,7 +1,7 @@
 // The module reggeon._core: settings come in as text, and results go out as their stored JSON.
-#include "core/files.hpp"
-#include "core/limits.hpp"
-#include "library/settings.hpp"
+#include "api/settings.hpp"
+#include "support/files.hpp"
+#include "support/limits.hpp"
 
 #if REGGEON_GENERATOR
 #include "generator/audit/audit.hpp"

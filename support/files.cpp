@@ -1,6 +1,6 @@
-#include "core/files.hpp"
+#include "support/files.hpp"
 
-#include "core/text.hpp"
+#include "support/text.hpp"
 
 #include <reggeon/reggeon.hpp>
 

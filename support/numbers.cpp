@@ -1,7 +1,7 @@
-#include "core/numbers.hpp"
+#include "support/numbers.hpp"
 
-#include "core/limits.hpp"
-#include "core/text.hpp"
+#include "support/limits.hpp"
+#include "support/text.hpp"
 
 #include <boost/math/special_functions/cos_pi.hpp>
 #include <boost/math/special_functions/sin_pi.hpp>

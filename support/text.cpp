@@ -1,4 +1,4 @@
-#include "core/text.hpp"
+#include "support/text.hpp"
 
 #include <boost/crc.hpp>
 #include <boost/locale/encoding_utf.hpp>

@@ -1,7 +1,7 @@
-#include "core/toml_file.hpp"
+#include "support/toml_file.hpp"
 
-#include "core/limits.hpp"
-#include "core/text.hpp"
+#include "support/limits.hpp"
+#include "support/text.hpp"
 
 #include <reggeon/reggeon.hpp>
 

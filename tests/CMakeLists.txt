@@ -1,17 +1,17 @@
 find_package(Catch2 2 REQUIRED)
 
-# Tests below generator/ need GiNaC and LLVM; the others also run in a build without them.
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp support/*.cpp)
+# Tests below generator/ and manual/ need GiNaC and LLVM; the others also run in a build without them.
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp harness/*.cpp)
 if(NOT REGGEON_GENERATOR)
-  list(FILTER sources EXCLUDE REGEX "/tests/generator/")
+  list(FILTER sources EXCLUDE REGEX "/tests/(generator|manual)/")
 endif()
 
 add_executable(reggeon_tests ${sources})
-target_link_libraries(reggeon_tests PRIVATE reggeon_commands Catch2::Catch2
+target_link_libraries(reggeon_tests PRIVATE reggeon_commands reggeon_all_headers Catch2::Catch2
                       $<$<BOOL:${REGGEON_GENERATOR}>:PkgConfig::GiNaC>)
 target_compile_options(reggeon_tests PRIVATE -O0)
 reggeon_precompile(reggeon_tests <catch2/catch.hpp>)
-set_source_files_properties(support/main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
+set_source_files_properties(harness/main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 target_compile_definitions(reggeon_tests PRIVATE ${generator_macro}
   REGGEON_PROGRAM="$<TARGET_FILE:reggeon_program>" REGGEON_SOURCE="${PROJECT_SOURCE_DIR}")
 add_dependencies(reggeon_tests reggeon_program)
@@ -24,5 +24,5 @@ add_subdirectory(install)
 # scripts/sanitize builds the fuzz targets. This only tells the linter how they are compiled.
 file(GLOB fuzz_sources CONFIGURE_DEPENDS fuzz/*.cpp)
 add_library(reggeon_fuzz OBJECT EXCLUDE_FROM_ALL ${fuzz_sources})
-target_link_libraries(reggeon_fuzz PRIVATE reggeon_flags)
+target_link_libraries(reggeon_fuzz PRIVATE reggeon_flags reggeon_all_headers)
 target_compile_definitions(reggeon_fuzz PRIVATE REGGEON_SOURCE="${PROJECT_SOURCE_DIR}")

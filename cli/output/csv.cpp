@@ -1,6 +1,6 @@
 #include "cli/output/description.hpp"
 #include "cli/output/formats.hpp"
-#include "core/text.hpp"
+#include "support/text.hpp"
 
 #include <fmt/format.h>
 

@@ -1,9 +1,9 @@
 #include "cli/output/description.hpp"
 
 #include "cli/output/wording.hpp"
-#include "core/chain.hpp"
-#include "core/limits.hpp"
-#include "core/names.hpp"
+#include "model/model.hpp"
+#include "model/names.hpp"
+#include "support/limits.hpp"
 
 #include <fmt/format.h>
 
@@ -42,10 +42,10 @@ std::string target_text(const Options& options) {
 } // namespace
 
 Quantity quantity(const Problem& problem) {
-  if (!problem.top_impact.empty()) {
+  if (observable_of(problem) == Observable::amplitude) {
     return {"Amplitude", "A", "[Phi top] [Phi bottom] GeV^-2"};
   }
-  if (!problem.bottom_impact.empty()) {
+  if (observable_of(problem) == Observable::fold) {
     return {"Folded Green function", "F.Phi", "[Phi]"};
   }
   return {"Green function", "F", fmt::format("GeV^-{}", 2 * (reggeon_count(problem) - 1))};
@@ -162,6 +162,8 @@ std::string stop_reason(const Result& result) {
                        target, limits::rungs);
   case Stop::interrupted:
     return fmt::format("Interrupted short of {}; this is the result so far.", target);
+  case Stop::unreliable:
+    return fmt::format("Short of {}: the error cannot be trusted, and has been widened.", target);
   case Stop::merged: break;
   }
   return fmt::format("Together these runs still miss {}. Merge more seeds.", target);

@@ -4,11 +4,11 @@
 #include "cli/output/description.hpp"
 #include "cli/output/formats.hpp"
 #include "cli/report/report.hpp"
-#include "core/files.hpp"
-#include "core/kernel_file.hpp"
-#include "core/limits.hpp"
-#include "core/text.hpp"
-#include "runtime/team.hpp"
+#include "model/kernel_file.hpp"
+#include "runtime/execution/team.hpp"
+#include "support/files.hpp"
+#include "support/limits.hpp"
+#include "support/text.hpp"
 
 #include <fmt/format.h>
 

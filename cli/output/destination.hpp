@@ -1,7 +1,7 @@
 // Where results come from and go to: the settings `format`, `output` and `figures`.
 #pragma once
 
-#include "library/settings.hpp"
+#include "api/settings.hpp"
 
 #include <reggeon/reggeon.hpp>
 

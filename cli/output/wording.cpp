@@ -1,6 +1,6 @@
 #include "cli/output/wording.hpp"
 
-#include "core/text.hpp"
+#include "support/text.hpp"
 
 #include <fmt/format.h>
 

@@ -2,7 +2,7 @@
 #include "cli/report/claims.hpp"
 #include "cli/report/html.hpp"
 #include "cli/report/paper_figures.hpp"
-#include "core/text.hpp"
+#include "support/text.hpp"
 
 #include <fmt/format.h>
 

@@ -1,6 +1,6 @@
 #include "cli/report/figure.hpp"
-#include "core/files.hpp"
-#include "core/limits.hpp"
+#include "support/files.hpp"
+#include "support/limits.hpp"
 
 #include <fcntl.h>
 #include <spawn.h>

@@ -5,8 +5,8 @@
 #include "cli/output/formats.hpp"
 #include "cli/report/html.hpp"
 #include "cli/report/plots.hpp"
-#include "core/files.hpp"
-#include "core/text.hpp"
+#include "support/files.hpp"
+#include "support/text.hpp"
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
 #include "cli/validation/checks.hpp"
 
 #include "cli/output/description.hpp"
-#include "cli/validation/exact.hpp"
+#include "runtime/exact/exact.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,13 +1,13 @@
 #include "generator/audit/audit.hpp"
 
-#include "core/limits.hpp"
-#include "core/text.hpp"
-#include "core/tree.hpp"
-#include "generator/algebra.hpp"
 #include "generator/audit/closed_form.hpp"
 #include "generator/audit/infrared.hpp"
 #include "generator/audit/notation.hpp"
 #include "generator/audit/proofs.hpp"
+#include "generator/language/algebra.hpp"
+#include "model/tree.hpp"
+#include "support/limits.hpp"
+#include "support/text.hpp"
 
 #include <fmt/format.h>
 

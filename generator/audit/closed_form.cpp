@@ -1,8 +1,8 @@
 #include "generator/audit/closed_form.hpp"
 
-#include "generator/algebra.hpp"
 #include "generator/audit/notation.hpp"
 #include "generator/audit/proofs.hpp"
+#include "generator/language/algebra.hpp"
 
 #include <fmt/format.h>
 

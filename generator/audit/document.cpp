@@ -1,7 +1,7 @@
 // Lays out an audit for people, or as a script for an algebra system.
-#include "core/text.hpp"
-#include "core/tree.hpp"
 #include "generator/audit/audit.hpp"
+#include "model/tree.hpp"
+#include "support/text.hpp"
 
 #include <boost/algorithm/string/erase.hpp>
 #include <fmt/format.h>

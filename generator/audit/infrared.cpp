@@ -1,7 +1,7 @@
 #include "generator/audit/infrared.hpp"
 
-#include "generator/algebra.hpp"
 #include "generator/audit/proofs.hpp"
+#include "generator/language/algebra.hpp"
 
 #include <fmt/format.h>
 

@@ -3,8 +3,8 @@
 
 #include "generator/audit/audit.hpp"
 #include "generator/audit/soft_limit.hpp"
-#include "generator/diagram.hpp"
-#include "generator/kernel.hpp"
+#include "generator/ladder/diagram.hpp"
+#include "generator/language/kernel.hpp"
 
 #include <cstddef>
 #include <map>

@@ -1,6 +1,6 @@
-#include "core/chain.hpp"
-#include "core/names.hpp"
 #include "generator/audit/audit.hpp"
+#include "model/chain.hpp"
+#include "model/names.hpp"
 
 #include <nlohmann/json.hpp>
 

@@ -1,9 +1,9 @@
 #include "generator/audit/notation.hpp"
 
-#include "core/limits.hpp"
-#include "core/text.hpp"
-#include "generator/algebra.hpp"
-#include "generator/term.hpp"
+#include "generator/language/algebra.hpp"
+#include "generator/language/term.hpp"
+#include "support/limits.hpp"
+#include "support/text.hpp"
 
 #include <fmt/format.h>
 

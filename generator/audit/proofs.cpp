@@ -1,8 +1,8 @@
 #include "generator/audit/proofs.hpp"
 
-#include "generator/algebra.hpp"
 #include "generator/audit/notation.hpp"
-#include "generator/parser.hpp"
+#include "generator/language/algebra.hpp"
+#include "generator/language/parser.hpp"
 
 #include <fmt/format.h>
 

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "generator/audit/audit.hpp"
-#include "generator/diagram.hpp"
-#include "generator/kernel.hpp"
+#include "generator/ladder/diagram.hpp"
+#include "generator/language/kernel.hpp"
 
 #include <optional>
 #include <string>

@@ -1,7 +1,7 @@
 // Expansions of a formula as one modulus ρ goes to zero, with everything else given as numbers.
 #pragma once
 
-#include "generator/term.hpp"
+#include "generator/language/term.hpp"
 
 #include <ginac/ginac.h>
 

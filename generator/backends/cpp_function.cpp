@@ -1,4 +1,4 @@
-#include "generator/cpp_function.hpp"
+#include "generator/backends/cpp_function.hpp"
 
 #include <reggeon/abi.hpp>
 

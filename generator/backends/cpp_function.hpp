@@ -1,7 +1,7 @@
 // From an instruction list to a C++ function.
 #pragma once
 
-#include "generator/program.hpp"
+#include "generator/ir/program.hpp"
 
 #include <string>
 

@@ -1,8 +1,8 @@
-#include "generator/emitter.hpp"
+#include "generator/backends/emitter.hpp"
 
-#include "core/text.hpp"
-#include "generator/cpp_function.hpp"
-#include "generator/integrand.hpp"
+#include "generator/backends/cpp_function.hpp"
+#include "generator/ladder/integrand.hpp"
+#include "support/text.hpp"
 
 #include <reggeon/abi.hpp>
 

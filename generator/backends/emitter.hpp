@@ -1,8 +1,8 @@
 // A library of emitted C++: its sources, its registry and its CMake file.
 #pragma once
 
-#include "core/function_key.hpp"
-#include "core/kernel_file.hpp"
+#include "model/function_key.hpp"
+#include "model/kernel_file.hpp"
 
 #include <map>
 #include <string>

@@ -1,6 +1,6 @@
-#include "generator/jit.hpp"
+#include "generator/backends/jit.hpp"
 
-#include "generator/llvm_module.hpp"
+#include "generator/backends/llvm_module.hpp"
 
 #include <reggeon/reggeon.hpp>
 

@@ -1,7 +1,7 @@
 // Compiles instruction lists for the processor that is running. Nothing is cached on disk.
 #pragma once
 
-#include "generator/program.hpp"
+#include "generator/ir/program.hpp"
 
 #include <reggeon/abi.hpp>
 

@@ -1,4 +1,4 @@
-#include "generator/llvm_module.hpp"
+#include "generator/backends/llvm_module.hpp"
 
 #include <reggeon/abi.hpp>
 

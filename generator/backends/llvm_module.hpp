@@ -1,7 +1,7 @@
 // From an instruction list to LLVM's intermediate representation.
 #pragma once
 
-#include "generator/program.hpp"
+#include "generator/ir/program.hpp"
 
 #include <cstddef>
 #include <string>

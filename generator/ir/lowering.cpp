@@ -1,6 +1,6 @@
-#include "generator/lowering.hpp"
+#include "generator/ir/lowering.hpp"
 
-#include "generator/algebra.hpp"
+#include "generator/language/algebra.hpp"
 
 #include <reggeon/abi.hpp>
 

@@ -1,9 +1,9 @@
 // From an expression in canonical form to instructions.
 #pragma once
 
-#include "core/kernel_file.hpp"
-#include "generator/program.hpp"
-#include "generator/term.hpp"
+#include "generator/ir/program.hpp"
+#include "generator/language/term.hpp"
+#include "model/kernel_file.hpp"
 
 #include <map>
 #include <string>

@@ -1,4 +1,4 @@
-#include "generator/program.hpp"
+#include "generator/ir/program.hpp"
 
 #include <algorithm>
 #include <span>

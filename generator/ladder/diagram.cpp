@@ -1,6 +1,6 @@
-#include "generator/diagram.hpp"
+#include "generator/ladder/diagram.hpp"
 
-#include "generator/algebra.hpp"
+#include "generator/language/algebra.hpp"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 // The momenta of one ladder diagram, with its delta functions solved.
 #pragma once
 
-#include "core/chain.hpp"
+#include "model/chain.hpp"
 
 #include <ginac/ginac.h>
 

@@ -1,10 +1,10 @@
-#include "generator/integrand.hpp"
+#include "generator/ladder/integrand.hpp"
 
-#include "core/rung_row.hpp"
-#include "generator/algebra.hpp"
-#include "generator/diagram.hpp"
-#include "generator/ladder_terms.hpp"
-#include "generator/lowering.hpp"
+#include "generator/ir/lowering.hpp"
+#include "generator/ladder/diagram.hpp"
+#include "generator/ladder/ladder_terms.hpp"
+#include "generator/language/algebra.hpp"
+#include "model/rung_row.hpp"
 
 #include <reggeon/abi.hpp>
 

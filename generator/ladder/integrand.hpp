@@ -1,9 +1,9 @@
 // The programs that the runtime calls. docs/generated-code.md gives what each computes.
 #pragma once
 
-#include "core/function_key.hpp"
-#include "core/kernel_file.hpp"
-#include "generator/program.hpp"
+#include "generator/ir/program.hpp"
+#include "model/function_key.hpp"
+#include "model/kernel_file.hpp"
 
 #include <vector>
 

@@ -1,6 +1,6 @@
-#include "generator/ladder_terms.hpp"
+#include "generator/ladder/ladder_terms.hpp"
 
-#include "generator/algebra.hpp"
+#include "generator/language/algebra.hpp"
 
 #include <algorithm>
 

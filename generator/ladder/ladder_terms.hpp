@@ -1,8 +1,8 @@
 // A kernel, rewritten into the pieces that an integrand is made of.
 #pragma once
 
-#include "generator/kernel.hpp"
-#include "generator/term.hpp"
+#include "generator/language/kernel.hpp"
+#include "generator/language/term.hpp"
 
 #include <cstddef>
 #include <optional>

@@ -1,6 +1,6 @@
-#include "generator/algebra.hpp"
+#include "generator/language/algebra.hpp"
 
-#include "generator/term.hpp"
+#include "generator/language/term.hpp"
 
 #include <map>
 

@@ -1,8 +1,8 @@
-#include "generator/kernel.hpp"
+#include "generator/language/kernel.hpp"
 
-#include "core/text.hpp"
-#include "generator/algebra.hpp"
-#include "generator/parser.hpp"
+#include "generator/language/algebra.hpp"
+#include "generator/language/parser.hpp"
+#include "support/text.hpp"
 
 #include <utility>
 

@@ -1,7 +1,7 @@
 // A kernel's formulas as GiNaC expressions.
 #pragma once
 
-#include "core/kernel_file.hpp"
+#include "model/kernel_file.hpp"
 
 #include <ginac/ginac.h>
 

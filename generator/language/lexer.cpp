@@ -1,7 +1,7 @@
-#include "generator/lexer.hpp"
+#include "generator/language/lexer.hpp"
 
-#include "core/limits.hpp"
-#include "core/text.hpp"
+#include "support/limits.hpp"
+#include "support/text.hpp"
 
 #include <fmt/format.h>
 

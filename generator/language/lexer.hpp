@@ -1,7 +1,7 @@
 // Splits a formula into tokens that remember where the user typed them.
 #pragma once
 
-#include "core/kernel_file.hpp"
+#include "model/kernel_file.hpp"
 
 #include <cstddef>
 #include <cstdint>

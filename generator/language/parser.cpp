@@ -1,10 +1,10 @@
-#include "generator/parser.hpp"
+#include "generator/language/parser.hpp"
 
-#include "core/limits.hpp"
-#include "core/numbers.hpp"
-#include "core/text.hpp"
-#include "generator/algebra.hpp"
-#include "generator/lexer.hpp"
+#include "generator/language/algebra.hpp"
+#include "generator/language/lexer.hpp"
+#include "support/limits.hpp"
+#include "support/numbers.hpp"
+#include "support/text.hpp"
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
 // The expression language of kernel files and impact factors: see docs/kernel-files.md.
 #pragma once
 
-#include "core/kernel_file.hpp"
+#include "model/kernel_file.hpp"
 
 #include <ginac/ginac.h>
 

@@ -1,4 +1,4 @@
-#include "generator/term.hpp"
+#include "generator/language/term.hpp"
 
 #include <algorithm>
 #include <span>

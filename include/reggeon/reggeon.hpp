@@ -60,11 +60,17 @@ struct Problem {
   /// One diagram; empty for the sum of all.
   std::string word;
   std::optional<std::size_t> max_rungs;
+  /// Definitions and parameters of the problem's own, for its impact factors. They hide the
+  /// kernel's there, and `parameters` reaches both.
+  std::map<std::string, std::string> definitions = {};
+  std::map<std::string, double> impact_parameters = {};
   bool operator==(const Problem&) const = default;
 };
 
 enum class Backend : std::uint8_t { automatic, jit, aot };
 enum class Sequence : std::uint8_t { sobol, pseudo_random };
+/// `automatic` takes the walkers for λ = 0, and else the orders.
+enum class MethodKind : std::uint8_t { automatic, orders, walkers };
 
 /// How to compute it.
 struct Options {
@@ -86,6 +92,9 @@ struct Options {
   Sequence sequence = Sequence::sobol;
   /// The user's own name for the run. It is stored and shown, and changes no digit.
   std::string title;
+  MethodKind method = MethodKind::automatic;
+  /// The size of a population of walkers; 0 grows it until its bias is under the target.
+  std::size_t walkers = 0;
 };
 
 /// A number with its one-sigma error.
@@ -105,11 +114,12 @@ struct Order {
   double correlation = 0;
 };
 
-/// The sum over orders at one rapidity.
+/// The value at one rapidity.
 struct Estimate {
   double rapidity = 0;
   double value = 0;
-  /// `statistical_error`, plus `tail` unless `max_rungs` asked for a truncated sum.
+  /// `statistical_error`, plus `tail` unless `max_rungs` asked for a truncated sum. From walkers,
+  /// `statistical_error` and `systematic_error` in quadrature.
   double error = 0;
   double statistical_error = 0;
   /// The estimated size of the orders left out; empty if too few were computed to tell.
@@ -118,7 +128,10 @@ struct Estimate {
   std::optional<Measurement> slope;
   /// Open chains with a non-zero transfer q: F exp(-ω(q) Y).
   std::optional<Measurement> reduced;
+  /// Empty from walkers.
   std::vector<Order> orders;
+  /// From walkers: what may be left of the biases of the population and of the sliding cutoff.
+  double systematic_error = 0;
 };
 
 /// Why a run ended. `merged` marks a combination of runs that misses the target.
@@ -128,13 +141,15 @@ enum class Stop : std::uint8_t {
   out_of_reach,
   rung_limit,
   interrupted,
-  merged
+  merged,
+  /// The error cannot be trusted, and has been widened. A warning says why.
+  unreliable
 };
 
 struct Result {
   /// With every default filled in and the kernel's text included, so that it can be run again.
   Problem problem;
-  /// As used: the back end, the threads and the vector width are the actual ones.
+  /// As used: the method, the back end, the threads and the vector width are the actual ones.
   Options options;
   /// One seed, or several after `merge`.
   std::vector<std::uint64_t> seeds;
@@ -147,6 +162,9 @@ struct Result {
   std::size_t processes = 1;
   double compile_seconds = 0;
   double integrate_seconds = 0;
+  /// From walkers: the size of a population, and how many of them the estimates rest on.
+  std::size_t population = 0;
+  std::uint64_t populations = 0;
 
   [[nodiscard]] bool converged() const { return stop == Stop::target; }
 };
@@ -163,6 +181,8 @@ struct Progress {
   std::size_t rungs = 0;
   double seconds = 0;
   double seconds_left = 0;
+  /// The size of a population, where walkers run.
+  std::size_t walkers = 0;
 };
 
 /// Called on the thread that called `solve`. Each may be left empty.

@@ -1,9 +1,9 @@
-#include "cli/validation/exact.hpp"
+#include "runtime/exact/exact.hpp"
 
 #include <cmath>
 #include <numbers>
 
-namespace reggeon::cli::exact {
+namespace reggeon::exact {
 namespace {
 
 using std::numbers::pi;
@@ -80,4 +80,4 @@ double pomeron_amplitude(double evolution) {
   return pi / 2 * even_integral(term, 14);
 }
 
-} // namespace reggeon::cli::exact
+} // namespace reggeon::exact

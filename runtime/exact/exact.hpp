@@ -7,7 +7,7 @@
 #include <complex>
 #include <vector>
 
-namespace reggeon::cli::exact {
+namespace reggeon::exact {
 
 /// ψ(z), for Re z > 0.
 std::complex<double> digamma(std::complex<double> z);
@@ -27,4 +27,4 @@ double blv_odderon(const std::vector<Momentum>& top, int spin, double gamma, dou
 /// The forward pomeron's amplitude between two impact factors p² exp(-p²).
 double pomeron_amplitude(double evolution);
 
-} // namespace reggeon::cli::exact
+} // namespace reggeon::exact

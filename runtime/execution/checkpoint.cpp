@@ -1,17 +1,14 @@
-#include "runtime/checkpoint.hpp"
+#include "runtime/execution/checkpoint.hpp"
 
-#include "core/files.hpp"
-#include "core/limits.hpp"
-#include "core/names.hpp"
-#include "core/text.hpp"
-#include "runtime/stored_json.hpp"
-#include "runtime/team.hpp"
-#include "runtime/worker.hpp"
+#include "runtime/execution/stored_json.hpp"
+#include "runtime/execution/team.hpp"
+#include "support/files.hpp"
+#include "support/limits.hpp"
+#include "support/text.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <bit>
 
 namespace reggeon {
 namespace {
@@ -19,89 +16,34 @@ namespace {
 constexpr std::string_view heading = "reggeon checkpoint ";
 constexpr std::string_view format_version = "1 ";
 
-Json run_identity(const Problem& problem, const Options& options) {
-  Json settings = identity(problem);
-  settings["seed"] = options.seed;
-  settings["sequence"] = name_of(options.sequence);
-  return settings;
-}
-
-Json order_json(const OrderTally& order) {
-  std::vector<double> sums;
-  for (const Sums& own : order.sums) {
-    sums.insert(sums.end(), {own.value, own.derivative, own.absolute, own.peak});
-  }
-  return {{"rungs", order.rungs},
-          {"points", order.points},
-          {"goal", order.goal},
-          {"earlier_errors", order.earlier_errors},
-          {"sums", sums}};
-}
-
-OrderTally order_from(const Json& stored, std::size_t rapidities) {
-  constexpr std::uint64_t most_points = std::uint64_t{1} << 50U;
-  OrderTally order{count_at(stored, "rungs", limits::rungs),
-                   count_at(stored, "points", most_points),
-                   count_at(stored, "goal", most_points),
-                   {},
-                   stored.at("earlier_errors").get<std::vector<double>>()};
-  const auto sums = stored.at("sums").get<std::vector<double>>();
-  if (sums.size() != 4 * replicas * rapidities || !std::has_single_bit(order.goal) ||
-      order.goal < first_points || order.points > order.goal ||
-      !is_chunk_border(order.rungs, order.points) ||
-      (!order.earlier_errors.empty() && order.earlier_errors.size() != rapidities)) {
-    throw InputError("it is damaged: an order's counts do not fit together.");
-  }
-  for (std::size_t at = 0; at < sums.size(); at += 4) {
-    order.sums.push_back({sums[at], sums[at + 1], sums[at + 2], sums[at + 3]});
-  }
-  return order;
-}
-
-std::vector<Tally> tallies_from(const Json& runs, const std::vector<Problem>& problems,
-                                const Options& options) {
-  if (!runs.is_array() || runs.size() != problems.size()) {
+void load_runs(const Json& runs, const std::vector<Task>& tasks) {
+  if (!runs.is_array() || runs.size() != tasks.size()) {
     throw InputError(
         fmt::format("it belongs to another run: it holds {} problems, and this run has {}.",
-                    runs.size(), problems.size()));
+                    runs.size(), tasks.size()));
   }
-  std::vector<Tally> tallies;
-  for (const Problem& problem : problems) {
-    const Json& run = runs.at(tallies.size());
-    if (const std::string difference =
-            first_difference(run.at("settings"), run_identity(problem, options));
+  for (std::size_t i = 0; i < tasks.size(); ++i) {
+    if (const std::string difference = first_difference(runs[i].at("settings"), tasks[i].identity);
         !difference.empty()) {
       throw InputError(fmt::format("it belongs to another problem: {} here.", difference));
     }
-    Tally& tally = tallies.emplace_back();
-    for (const Json& stored : run.at("orders")) {
-      const OrderTally order = order_from(stored, problem.rapidities.size());
-      if (order.points == 0 || (!tally.empty() && order.rungs != tally.back().rungs + 1)) {
-        throw InputError("it is damaged: an order is missing.");
-      }
-      tally.push_back(order);
-    }
+    tasks[i].method->load(runs[i]);
   }
-  return tallies;
 }
 
 } // namespace
 
-std::string checkpoint_text(const std::vector<Problem>& problems, const Options& options,
-                            const std::vector<Tally>& tallies) {
+std::string checkpoint_text(const std::vector<Task>& tasks) {
   Json runs = Json::array();
-  for (std::size_t i = 0; i < problems.size(); ++i) {
-    Json orders = Json::array();
-    std::ranges::transform(tallies[i], std::back_inserter(orders), order_json);
-    runs.push_back(
-        {{"settings", run_identity(problems[i], options)}, {"orders", std::move(orders)}});
+  for (const Task& task : tasks) {
+    runs.push_back({{"settings", task.identity}});
+    runs.back().update(task.method->save());
   }
   const std::string body = dump_json(runs) + '\n';
   return fmt::format("{}{}{}\n{}", heading, format_version, digest(body), body);
 }
 
-std::vector<Tally> parse_checkpoint(std::string_view text, const std::vector<Problem>& problems,
-                                    const Options& options) {
+void load_checkpoint(std::string_view text, const std::vector<Task>& tasks) {
   if (!text.starts_with(heading)) {
     throw InputError("it is not a checkpoint, or it is damaged.");
   }
@@ -115,20 +57,20 @@ std::vector<Tally> parse_checkpoint(std::string_view text, const std::vector<Pro
     throw InputError("it is damaged: its checksum does not match.");
   }
   try {
-    return tallies_from(parse_json(body), problems, options);
+    load_runs(parse_json(body), tasks);
   } catch (const Json::exception& error) {
     throw InputError(fmt::format("it is damaged: {}", quote(error.what())));
   }
 }
 
-Checkpoint::Checkpoint(const std::vector<Problem>& problems, const Options& options)
-    : problems_(problems), options_(options), tallies_(problems.size()) {
+Checkpoint::Checkpoint(const std::vector<Task>& tasks, const Options& options)
+    : tasks_(tasks), options_(options) {
   const std::string& path = options.checkpoint;
   if (team_size() > 1) {
     // Each process has read its own card. With other problems they would add up to nonsense.
-    check_agreement(fmt::format(
-        "{} {} {} {} {} {}", checkpoint_text(problems, options, tallies_), options.rel_error,
-        options.abs_error, options.time_limit.value_or(0), path.empty(), versions().at("reggeon")));
+    check_agreement(fmt::format("{} {} {} {} {} {}", checkpoint_text(tasks), options.rel_error,
+                                options.abs_error, options.time_limit.value_or(0), path.empty(),
+                                versions().at("reggeon")));
   }
   if (path.empty()) {
     return;
@@ -137,7 +79,7 @@ Checkpoint::Checkpoint(const std::vector<Problem>& problems, const Options& opti
     check_writable(path);
     std::error_code ignored;
     if (!std::filesystem::exists(path, ignored)) {
-      return checkpoint_text(problems, options, tallies_);
+      return checkpoint_text(tasks);
     }
     if (!std::filesystem::is_regular_file(path, ignored)) {
       throw InputError(fmt::format("the checkpoint {} is not an ordinary file.", quote(path)));
@@ -145,7 +87,7 @@ Checkpoint::Checkpoint(const std::vector<Problem>& problems, const Options& opti
     return read_file(path, limits::stored_bytes);
   });
   try {
-    tallies_ = parse_checkpoint(text, problems, options);
+    load_checkpoint(text, tasks);
   } catch (const InputError& error) {
     throw InputError(fmt::format("cannot resume from {}: {}\nThe file is left as it is. To start "
                                  "afresh, name another checkpoint.",
@@ -160,7 +102,7 @@ std::string Checkpoint::save() {
   const double before = clock_.seconds();
   std::string failure;
   try {
-    write_file(options_.checkpoint, checkpoint_text(problems_, options_, tallies_));
+    write_file(options_.checkpoint, checkpoint_text(tasks_));
   } catch (const Error& error) {
     failure = error.what();
   }

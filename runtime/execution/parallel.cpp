@@ -1,4 +1,4 @@
-#include "runtime/parallel.hpp"
+#include "runtime/execution/parallel.hpp"
 
 #include <oneapi/tbb/info.h>
 #include <oneapi/tbb/parallel_for.h>

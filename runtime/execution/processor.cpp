@@ -1,4 +1,4 @@
-#include "runtime/processor.hpp"
+#include "runtime/execution/processor.hpp"
 
 namespace reggeon {
 

@@ -1,8 +1,8 @@
 // The stored form of results: see docs/output.md.
-#include "core/limits.hpp"
-#include "core/names.hpp"
-#include "core/text.hpp"
-#include "runtime/stored_json.hpp"
+#include "model/names.hpp"
+#include "runtime/execution/stored_json.hpp"
+#include "support/limits.hpp"
+#include "support/text.hpp"
 
 #include <fmt/format.h>
 
@@ -131,6 +131,7 @@ Options options_from(const Json& settings) {
   settings.at("library").get_to(options.library);
   options.vector_width = count_at(settings, "vector_width", 64);
   options.sequence = parse_name<Sequence>(settings.at("sequence").get<std::string>());
+  options.method = MethodKind::orders;
   return options;
 }
 

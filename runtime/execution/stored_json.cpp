@@ -1,9 +1,9 @@
-#include "runtime/stored_json.hpp"
+#include "runtime/execution/stored_json.hpp"
 
-#include "core/kernel_file.hpp"
-#include "core/limits.hpp"
-#include "core/names.hpp"
-#include "core/text.hpp"
+#include "model/kernel_file.hpp"
+#include "model/names.hpp"
+#include "support/limits.hpp"
+#include "support/text.hpp"
 
 #include <fmt/format.h>
 
@@ -134,6 +134,13 @@ Json identity(const Problem& problem) {
       settings[key] = compact_formula(settings[key].get<std::string>());
     }
   }
+  return settings;
+}
+
+Json run_identity(const Problem& problem, const Options& options) {
+  Json settings = identity(problem);
+  settings["seed"] = options.seed;
+  settings["sequence"] = name_of(options.sequence);
   return settings;
 }
 

@@ -26,6 +26,8 @@ Problem problem_from(const Json& settings);
 
 /// The settings that decide the value, with the kernel as its fingerprint.
 Json identity(const Problem& problem);
+/// Those, and the options that decide which points are drawn.
+Json run_identity(const Problem& problem, const Options& options);
 
 /// The first setting in which two such objects differ, with both values; empty if there is none.
 std::string first_difference(const Json& one, const Json& other);

@@ -1,6 +1,6 @@
-#include "runtime/team.hpp"
+#include "runtime/execution/team.hpp"
 
-#include "runtime/stopwatch.hpp"
+#include "support/stopwatch.hpp"
 
 #include <reggeon/reggeon.hpp>
 

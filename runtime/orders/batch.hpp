@@ -1,10 +1,10 @@
 // A batch of points on its way from the unit cube to its weights.
 #pragma once
 
-#include "runtime/density.hpp"
-#include "runtime/integral.hpp"
-#include "runtime/layout.hpp"
-#include "runtime/rows.hpp"
+#include "runtime/orders/density.hpp"
+#include "runtime/orders/integral.hpp"
+#include "runtime/orders/layout.hpp"
+#include "runtime/sampling/rows.hpp"
 
 #include <array>
 #include <cstdint>
@@ -29,7 +29,7 @@ struct Batch {
   const Layout& layout;
   const Density& density;
   double x_unit;
-  /// Integral::scale
+  /// Model::scale
   double scale;
   /// Of one try to aim a rung: a point has one try between fixed momenta, and else one for each
   /// rung but the hardest drawn.

@@ -1,4 +1,4 @@
-#include "runtime/density.hpp"
+#include "runtime/orders/density.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -70,10 +70,12 @@ double Profile::x_of(double l) const {
 }
 
 Density first_density(const Integral& integral, std::size_t free_rungs) {
-  const double scale_l = std::max(
-      2 * std::log(std::max(integral.scale(), integral.hard_scale) / integral.lambda()), 0.0);
+  const double scale_l =
+      std::max(2 * std::log(std::max(integral.model.scale(), integral.tuning.hard_scale) /
+                            integral.model.lambda()),
+               0.0);
   Density density;
-  density.hardest = first_hardest(scale_l, integral.decay, free_rungs);
+  density.hardest = first_hardest(scale_l, integral.tuning.decay, free_rungs);
   // The profile changes fastest near the external scale, so the knots gather there.
   const std::array<double, Profile::pieces> knots = {
       0,           (scale_l - 3) / 3, 2 * (scale_l - 3) / 3, scale_l - 3, scale_l - 2,
@@ -85,8 +87,8 @@ Density first_density(const Integral& integral, std::size_t free_rungs) {
   density.profile.stretch.fill(1);
   density.profile.integrate();
 
-  density.top_centre = 2 * std::log(integral.scale());
-  density.top_width = 2 / integral.decay;
+  density.top_centre = 2 * std::log(integral.model.scale());
+  density.top_width = 2 / integral.tuning.decay;
   return density;
 }
 

@@ -5,7 +5,7 @@
 // density proportional to a profile ρ(ℓ), so they are uniform in x = ∫ρ dℓ.
 #pragma once
 
-#include "runtime/integral.hpp"
+#include "runtime/orders/integral.hpp"
 
 #include <array>
 #include <cstddef>

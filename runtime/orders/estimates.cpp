@@ -1,4 +1,4 @@
-#include "runtime/estimates.hpp"
+#include "runtime/orders/estimates.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -62,17 +62,17 @@ Measurement local_slope(const Estimate& estimate, double tail) {
 
 } // namespace
 
-Beyond beyond(const Problem& problem, const std::vector<Order>& orders) {
-  if (!problem.word.empty()) {
+Beyond beyond(const Extent& extent, const std::vector<Order>& orders) {
+  if (extent.one_word) {
     return Beyond::nothing;
   }
-  return !orders.empty() && orders.back().rungs == problem.max_rungs ? Beyond::ignored
-                                                                     : Beyond::counted;
+  return !orders.empty() && orders.back().rungs == extent.max_rungs ? Beyond::ignored
+                                                                    : Beyond::counted;
 }
 
-Estimate summarise(double rapidity, std::vector<Order> orders, const Problem& problem,
+Estimate summarise(double rapidity, std::vector<Order> orders, const Extent& extent,
                    double least_tail) {
-  const Beyond rest = beyond(problem, orders);
+  const Beyond rest = beyond(extent, orders);
   Estimate estimate;
   estimate.rapidity = rapidity;
   for (const Order& order : orders) {
@@ -103,27 +103,6 @@ double poisson_tail(const std::vector<Order>& orders, double mean) {
     tail += term;
   }
   return std::min(tail, ceiling);
-}
-
-void add_reduced_values(Result& result) {
-  for (Estimate& estimate : result.estimates) {
-    if (result.transfer_trajectory) {
-      const double factor = std::exp(-*result.transfer_trajectory * estimate.rapidity);
-      const Measurement reduced{factor * estimate.value, factor * estimate.error};
-      estimate.reduced =
-          std::isfinite(reduced.value + reduced.error) ? std::optional(reduced) : std::nullopt;
-    }
-  }
-}
-
-double target(const Options& options, double value) {
-  return std::max(options.rel_error * std::abs(value), options.abs_error);
-}
-
-bool meets_target(const Options& options, const std::vector<Estimate>& estimates) {
-  return std::ranges::all_of(estimates, [&](const Estimate& estimate) {
-    return estimate.error <= target(options, estimate.value);
-  });
 }
 
 } // namespace reggeon

@@ -17,25 +17,24 @@ enum class Beyond : std::uint8_t {
   counted  ///< their estimate is part of the error
 };
 
+/// Which orders are asked for.
+struct Extent {
+  bool one_word = false;
+  std::optional<std::size_t> max_rungs;
+};
+
 /// A run that stops short of `max_rungs` has not reached the sum that was asked for.
-Beyond beyond(const Problem& problem, const std::vector<Order>& orders);
+Beyond beyond(const Extent& extent, const std::vector<Order>& orders);
 
 /// The tail can be estimated from this many orders on.
 inline constexpr std::size_t orders_for_tail = 4;
 
 /// `least_tail` is what is known of the tail from elsewhere.
-Estimate summarise(double rapidity, std::vector<Order> orders, const Problem& problem,
+Estimate summarise(double rapidity, std::vector<Order> orders, const Extent& extent,
                    double least_tail = 0);
 
 /// The orders beyond the last, if they went on as a Poisson distribution with this mean. Far below
 /// that mean, rare soft reggeons can make the orders look as if they fell.
 double poisson_tail(const std::vector<Order>& orders, double mean);
-
-/// Divides exp(ω(q) Y) out of each estimate, if the result has an ω(q).
-void add_reduced_values(Result& result);
-
-/// The error to reach.
-double target(const Options& options, double value);
-bool meets_target(const Options& options, const std::vector<Estimate>& estimates);
 
 } // namespace reggeon

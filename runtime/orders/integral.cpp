@@ -1,21 +1,25 @@
-#include "runtime/integral.hpp"
+#include "runtime/orders/integral.hpp"
 
-#include <algorithm>
-#include <cmath>
+#include "support/limits.hpp"
 
 namespace reggeon {
 
-double Integral::scale() const {
-  if (top.empty()) {
-    return std::max(1.0, std::hypot(transfer.x, transfer.y));
-  }
-  double sum = 0;
-  for (const auto* momenta : {&top, &bottom}) {
-    for (const Momentum& p : *momenta) {
-      sum += p.x * p.x + p.y * p.y;
+Integral tuned_integral(const Model& model, const PowerCount& count, const Options& options) {
+  Tuning tuning;
+  tuning.decay = count.decay;
+  tuning.hard_scale = count.hard_scale;
+  if (model.word.empty()) {
+    tuning.rung_rate = soft_rung_rate(model);
+    if (model.fixed_bottom() && model.max_rungs.value_or(limits::rungs) > model.junction_size()) {
+      tuning.soft_reggeons = find_soft_reggeons(model);
     }
   }
-  return std::max(std::sqrt(sum / static_cast<double>(top.size() + bottom.size())), lambda());
+  // A long run repays a better fit.
+  tuning.pilot_points *= options.rel_error < 5e-4 ? 8 : 1;
+  tuning.vector_width = options.vector_width;
+  tuning.sequence = options.sequence;
+  tuning.seed = options.seed;
+  return {model, tuning};
 }
 
 } // namespace reggeon

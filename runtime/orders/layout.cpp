@@ -1,4 +1,4 @@
-#include "runtime/layout.hpp"
+#include "runtime/orders/layout.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -23,18 +23,19 @@ SortingNetwork sorting_network(std::size_t length) {
 }
 
 Layout::Layout(const Integral& integral, std::size_t rung_count)
-    : rungs(rung_count), free_rungs(rungs - integral.junction_size()),
-      soft_channel(free_rungs > 0 && (!integral.fixed_bottom() || !integral.soft_reggeons.empty())),
+    : rungs(rung_count), free_rungs(rungs - integral.model.junction_size()),
+      soft_channel(free_rungs > 0 &&
+                   (!integral.model.fixed_bottom() || !integral.tuning.soft_reggeons.empty())),
       free(free_rungs), all_network(sorting_network(rungs)),
       free_network(sorting_network(free_rungs)) {
-  if (!soft_channel && integral.word.empty() && integral.chain.reggeons > 2) {
+  if (!soft_channel && integral.model.word.empty() && integral.model.chain.reggeons > 2) {
     leaning_rungs = std::min<std::size_t>(free_rungs, 5);
   }
   const auto take = [&](std::size_t count = 1) {
     return std::exchange(dimensions, dimensions + count);
   };
   const auto may_aim = [&](std::size_t rank) {
-    return !integral.fixed_bottom() && (rank > 0 || rungs == 1);
+    return !integral.model.fixed_bottom() && (rank > 0 || rungs == 1);
   };
   const auto take_rung = [&](std::size_t rank) {
     if (rank < free_rungs) {
@@ -42,21 +43,21 @@ Layout::Layout(const Integral& integral, std::size_t rung_count)
                     may_aim(rank) ? std::optional(take()) : std::nullopt};
     }
   };
-  if (integral.top_impact != nullptr) {
-    top = take(2 * integral.chain.reggeons - 1);
+  if (!integral.model.fixed_top()) {
+    top = take(2 * integral.model.chain.reggeons - 1);
   }
   take_rung(0);
-  tree = take(integral.fixed_bottom() ? 1 : 0);
-  soft = take(soft_channel && integral.fixed_bottom() ? 3 : 0);
+  tree = take(integral.model.fixed_bottom() ? 1 : 0);
+  soft = take(soft_channel && integral.model.fixed_bottom() ? 3 : 0);
   take_rung(1);
-  const bool single_word = !integral.word.empty();
-  for (std::size_t i = 0; i < (single_word ? rungs : integral.junction_size()); ++i) {
+  const bool single_word = !integral.model.word.empty();
+  for (std::size_t i = 0; i < (single_word ? rungs : integral.model.junction_size()); ++i) {
     fractions.push_back(take());
   }
-  for (std::size_t i = 0; single_word && i < integral.junction_size(); ++i) {
+  for (std::size_t i = 0; single_word && i < integral.model.junction_size(); ++i) {
     junction_choice.push_back(take());
   }
-  if (const auto junction = first_junction(integral.chain, integral.word)) {
+  if (const auto junction = first_junction(integral.model.chain, integral.model.word)) {
     first_junction_rungs = junction->rungs;
   }
   for (std::size_t rank = 2; rank < free_rungs; ++rank) {

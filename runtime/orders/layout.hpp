@@ -1,8 +1,8 @@
 // What all batches of one order have in common.
 #pragma once
 
-#include "runtime/density.hpp"
-#include "runtime/integral.hpp"
+#include "runtime/orders/density.hpp"
+#include "runtime/orders/integral.hpp"
 
 #include <array>
 #include <cstddef>

@@ -1,8 +1,8 @@
-#include "runtime/pilot.hpp"
+#include "runtime/orders/pilot.hpp"
 
-#include "runtime/parallel.hpp"
-#include "runtime/sampler.hpp"
-#include "runtime/simd/stages.hpp"
+#include "runtime/execution/parallel.hpp"
+#include "runtime/orders/sampler.hpp"
+#include "runtime/orders/simd/stages.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -115,16 +115,16 @@ void survey_point(const Batch& batch, std::size_t lane, double weight, Survey& s
   if (batch.layout.free_rungs > 0) {
     // The density is that of the hardest rung drawn, which an aimed one may exceed.
     const std::size_t ways =
-        integral.fixed_bottom() ? 1 : std::min(ways_to_aim, batch.layout.rungs);
+        integral.model.fixed_bottom() ? 1 : std::min(ways_to_aim, batch.layout.rungs);
     double ceiling = std::numeric_limits<double>::infinity();
     for (std::size_t way = 0; way < ways; ++way) {
       ceiling = survey_rungs(batch, lane, ceiling,
                              weight * (ways == 1 ? 1 : batch.way_chances[way][lane]), survey);
     }
   }
-  for (std::size_t j = 0; integral.top_impact != nullptr && j < integral.chain.reggeons; ++j) {
+  for (std::size_t j = 0; !integral.model.fixed_top() && j < integral.model.chain.reggeons; ++j) {
     const double log_square = std::log(square(batch, abi::in::top + 2 * j, lane));
-    const double share = weight / static_cast<double>(integral.chain.reggeons);
+    const double share = weight / static_cast<double>(integral.model.chain.reggeons);
     survey.top += share * log_square;
     survey.top_squares += share * log_square * log_square;
   }
@@ -146,14 +146,14 @@ struct ScaledSurvey {
 
 Survey run_pilot(const Integral& integral, const Layout& layout, const Density& density,
                  std::uint64_t pass) {
-  const double rapidity = std::ranges::max(integral.rapidities);
+  const double rapidity = std::ranges::max(integral.model.rapidities);
   std::array<ScaledSurvey, streams> parts;
   for_each_index(streams, [&](std::size_t stream) {
     ScaledSurvey part;
     Sampler sampler(integral, layout, density,
-                    stream_key({integral.seed, layout.rungs, stream, pass}), 0);
+                    stream_key({integral.tuning.seed, layout.rungs, stream, pass}), 0);
     Rows<double> weights(1);
-    for (std::size_t done = batch_size; done <= integral.pilot_points / streams;
+    for (std::size_t done = batch_size; done <= integral.tuning.pilot_points / streams;
          done += batch_size) {
       const Batch& batch = sampler.next();
       part.rescale(simd::weight_moduli(batch, rapidity, weights));
@@ -234,13 +234,13 @@ Density refit(const Integral& integral, const Layout& layout, Density density,
   if (layout.soft_channel) {
     density.aimed_rungs = std::clamp(survey.aimed_rungs / survey.total, 0.25, 3.0);
   }
-  if (integral.top_impact != nullptr) {
+  if (!integral.model.fixed_top()) {
     density.top_centre = survey.top / survey.total;
     const double variance =
         survey.top_squares / survey.total - density.top_centre * density.top_centre;
     // A logistic density has the variance (π width)² / 3. Its tails must outlast the integrand's.
     density.top_width = std::max({std::sqrt(3 * std::max(variance, 0.0)) / std::numbers::pi,
-                                  density.top_width / 2, 0.9 / integral.decay});
+                                  density.top_width / 2, 0.9 / integral.tuning.decay});
   }
   return density;
 }
@@ -249,7 +249,7 @@ Density refit(const Integral& integral, const Layout& layout, Density density,
 
 Density fit_density(const Integral& integral, const Layout& layout, const Density* previous) {
   Density density = previous != nullptr ? *previous : first_density(integral, layout.free_rungs);
-  if (layout.free_rungs == 0 && integral.top_impact == nullptr) {
+  if (layout.free_rungs == 0 && integral.model.fixed_top()) {
     return density;
   }
   const bool cold = previous == nullptr || layout.free_rungs == 1;

@@ -2,9 +2,9 @@
 // bias the result.
 #pragma once
 
-#include "runtime/density.hpp"
-#include "runtime/integral.hpp"
-#include "runtime/layout.hpp"
+#include "runtime/orders/density.hpp"
+#include "runtime/orders/integral.hpp"
+#include "runtime/orders/layout.hpp"
 
 namespace reggeon {
 

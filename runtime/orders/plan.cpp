@@ -1,6 +1,6 @@
-#include "runtime/plan.hpp"
+#include "runtime/orders/plan.hpp"
 
-#include "runtime/estimates.hpp"
+#include "runtime/orders/estimates.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -64,7 +64,7 @@ std::vector<double> variance_shares(const Tally& tally, std::size_t rapidity,
 
 } // namespace
 
-bool needs_more_orders(const std::vector<Estimate>& estimates, const Options& options) {
+bool needs_more_orders(const std::vector<Estimate>& estimates, const Target& target) {
   // At this share of the error, the tail shifts the mean pull by less than a thousand runs can see.
   constexpr double negligible = 0.02;
   return std::ranges::any_of(estimates, [&](const Estimate& estimate) {
@@ -77,14 +77,14 @@ bool needs_more_orders(const std::vector<Estimate>& estimates, const Options& op
       return estimate.rapidity > 0 && estimate.orders.size() < estimate.orders.front().rungs + 6;
     }
     const double floor = 1e-15 * std::abs(estimate.value);
-    const double error = std::min(estimate.statistical_error, 10 * target(options, estimate.value));
+    const double error = std::min(estimate.statistical_error, 10 * target.at(estimate.value));
     return *estimate.tail > negligible * std::max(error, floor);
   });
 }
 
 Reach reach(const Tally& tally, std::size_t rapidity, const Estimate& estimate,
-            const Options& options) {
-  if (options.abs_error > 0 || estimate.error <= target(options, estimate.value)) {
+            const Target& target) {
+  if (target.absolute > 0 || estimate.error <= target.at(estimate.value)) {
     return Reach::within;
   }
   double absolute = 0;
@@ -94,7 +94,7 @@ Reach reach(const Tally& tally, std::size_t rapidity, const Estimate& estimate,
   // Both figures take the most hopeful view of F. A unit of work is a few nanoseconds.
   const double error = estimate.statistical_error;
   const double largest = std::abs(estimate.value) + 3 * error;
-  const double work = work_done(tally) * square(error / target(options, largest));
+  const double work = work_done(tally) * square(error / target.at(largest));
   constexpr double minutes = 5e10;
   constexpr double a_day = 3e13;
   if (largest > 0.02 * absolute) {

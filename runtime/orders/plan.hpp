@@ -2,7 +2,8 @@
 // so that a resumed run ends on the same digits as an unbroken one.
 #pragma once
 
-#include "runtime/tally.hpp"
+#include "runtime/execution/target.hpp"
+#include "runtime/orders/tally.hpp"
 
 #include <reggeon/reggeon.hpp>
 
@@ -13,7 +14,7 @@
 namespace reggeon {
 
 /// Whether the orders left out could still matter next to the errors.
-bool needs_more_orders(const std::vector<Estimate>& estimates, const Options& options);
+bool needs_more_orders(const std::vector<Estimate>& estimates, const Target& target);
 
 /// Whether the relative error target can be met at one rapidity.
 enum class Reach : std::uint8_t {
@@ -25,7 +26,7 @@ enum class Reach : std::uint8_t {
 };
 
 Reach reach(const Tally& tally, std::size_t rapidity, const Estimate& estimate,
-            const Options& options);
+            const Target& target);
 
 /// Doubles the goals of the orders that remove the most variance for their cost, until the errors
 /// should meet `wanted` (by rapidity), or their variances have fallen to a third.

@@ -1,7 +1,7 @@
-#include "runtime/sampler.hpp"
+#include "runtime/orders/sampler.hpp"
 
-#include "runtime/simd/stages.hpp"
-#include "runtime/word_junctions.hpp"
+#include "runtime/orders/simd/stages.hpp"
+#include "runtime/orders/word_junctions.hpp"
 
 #include <fmt/format.h>
 
@@ -24,7 +24,7 @@ std::string momenta_text(const Rows<double>& rows, std::size_t first, std::size_
 
 [[noreturn]] void report_bad_point(const Batch& batch) {
   const Integral& integral = batch.integral;
-  const double rapidity = std::ranges::max(integral.rapidities);
+  const double rapidity = std::ranges::max(integral.model.rapidities);
   const double* const omega = batch.out[abi::out::mean_omega];
   std::size_t lane = 0;
   while (lane + 1 < batch_size && std::isfinite(batch.weight[0][lane]) &&
@@ -37,7 +37,7 @@ std::string momenta_text(const Rows<double>& rows, std::size_t first, std::size_
     const auto at = [&](std::size_t row) { return batch.in[rung_row(rung, row)][lane]; };
     word.push_back(static_cast<std::size_t>(at(abi::rung::link)));
     const bool solved =
-        integral.fixed_bottom() && integral.word.empty() && at(abi::rung::junction) > 0;
+        integral.model.fixed_bottom() && integral.model.word.empty() && at(abi::rung::junction) > 0;
     rungs += fmt::format("\n  rung {} at y/Y = {}: k ={}", rung + 1, at(abi::rung::fraction),
                          solved ? " what the delta functions fix"
                                 : momenta_text(batch.in, rung_row(rung, abi::rung::kx), 1, lane));
@@ -52,14 +52,14 @@ std::string momenta_text(const Rows<double>& rows, std::size_t first, std::size_
   } else if (!std::isfinite(batch.weight[0][lane])) {
     cause = "the product of all factors";
   }
-  const std::size_t reggeons = integral.chain.reggeons;
+  const std::size_t reggeons = integral.model.chain.reggeons;
   throw Error(fmt::format(
       "a weight is not finite, because {} is not. The word is {}, and the point, in GeV:\n  "
       "top:{}{}\n  bottom:{}",
-      cause, word.empty() ? "the one with no rungs" : spell(integral.chain, word),
+      cause, word.empty() ? "the one with no rungs" : spell(integral.model.chain, word),
       momenta_text(batch.in, abi::in::top, reggeons, lane), rungs,
-      integral.fixed_bottom() ? momenta_text(batch.in, abi::in::bottom, reggeons, lane)
-                              : momenta_text(batch.out, abi::out::bottom, reggeons, lane)));
+      integral.model.fixed_bottom() ? momenta_text(batch.in, abi::in::bottom, reggeons, lane)
+                                    : momenta_text(batch.out, abi::out::bottom, reggeons, lane)));
 }
 
 double log_factorial(std::size_t n) {
@@ -70,21 +70,22 @@ double log_factorial(std::size_t n) {
 /// The logarithm of what turns the mean of weight exp(Y Ω) into the order's value, apart from Y^n.
 double log_constant(const Batch& batch) {
   const Integral& integral = batch.integral;
-  const Chain& chain = integral.chain;
+  const Chain& chain = integral.model.chain;
   const std::size_t free = batch.layout.free_rungs;
   const auto m = static_cast<double>(free);
   // d²k = π k² dℓ, and any of the m free rungs can be the hardest.
-  double total =
-      m * std::log(std::numbers::pi) - static_cast<double>(batch.layout.rungs) *
-                                           std::log(integral.constants[abi::constant::rung_scale]);
+  double total = m * std::log(std::numbers::pi) -
+                 static_cast<double>(batch.layout.rungs) *
+                     std::log(integral.model.constants[abi::constant::rung_scale]);
   total += free == 0 ? 0 : std::log(m) + (m - 1) * std::log(batch.x_unit);
-  if (integral.word.empty()) {
+  if (integral.model.word.empty()) {
     // The ordering in rapidity gives 1/n!, and the junction has n!/m! places.
-    const std::size_t trees = integral.fixed_bottom() ? chain.tree_count() : 1;
+    const std::size_t trees = integral.model.fixed_bottom() ? chain.tree_count() : 1;
     return total + m * std::log(chain.link_count()) + std::log(trees) - log_factorial(free);
   }
   return total - log_factorial(batch.layout.rungs) +
-         (integral.fixed_bottom() ? std::log(count_junctions(chain, integral.word)) : 0);
+         (integral.model.fixed_bottom() ? std::log(count_junctions(chain, integral.model.word))
+                                        : 0);
 }
 
 /// exp(log_constant) Y^n
@@ -106,51 +107,53 @@ double even_step(const std::vector<double>& rapidities) {
 
 Batch::Batch(const Integral& problem, const Layout& order, const Density& drawn_from)
     : integral(problem), layout(order), density(drawn_from), x_unit(density.x_unit()),
-      scale(integral.scale()),
+      scale(integral.model.scale()),
       aim_chance(std::min(density.aimed_rungs /
-                              static_cast<double>(integral.fixed_bottom()
+                              static_cast<double>(integral.model.fixed_bottom()
                                                       ? 1
                                                       : std::max<std::size_t>(layout.rungs, 2) - 1),
                           0.6)),
-      log_lambda(static_cast<float>(std::log(integral.lambda()))),
-      inverse_median(static_cast<float>(
-          std::exp(-density.hardest.start[HardestDensity::bins / 2] / 2.0) / integral.lambda())),
+      log_lambda(static_cast<float>(std::log(integral.model.lambda()))),
+      inverse_median(
+          static_cast<float>(std::exp(-density.hardest.start[HardestDensity::bins / 2] / 2.0) /
+                             integral.model.lambda())),
       cube(std::max<std::size_t>(layout.dimensions, 1)), keys(layout.rungs + 1),
       kx(layout.rungs + 1), ky(layout.rungs + 1), in(rung_row(layout.rungs, 0)),
-      scratch(layout.soft_channel ? layout.rungs * (2 + 4 * integral.soft_reggeons.size()) : 0) {
+      scratch(layout.soft_channel ? layout.rungs * (2 + 4 * integral.tuning.soft_reggeons.size())
+                                  : 0) {
   for (std::size_t i = 0; i < Profile::pieces; ++i) {
-    knot_squares.at(i) =
-        integral.lambda() * integral.lambda() * std::exp(double{density.profile.start.at(i)});
+    knot_squares.at(i) = integral.model.lambda() * integral.model.lambda() *
+                         std::exp(double{density.profile.start.at(i)});
   }
-  fill_momenta(in, abi::in::top, integral.top);
-  fill_momenta(in, abi::in::bottom, integral.bottom);
+  fill_momenta(in, abi::in::top, integral.model.top_momenta());
+  fill_momenta(in, abi::in::bottom, integral.model.bottom_momenta());
   impacts.fill(0, 1);
   impacts.fill(1, 1);
 }
 
 Sampler::Sampler(const Integral& integral, const Layout& layout, const Density& density,
                  std::uint64_t key, std::uint64_t first_point)
-    : batch_(integral, layout, density),
-      points_(layout.dimensions, integral.sequence, key, first_point, integral.vector_width) {}
+    : batch_(integral, layout, density), points_(layout.dimensions, integral.tuning.sequence, key,
+                                                 first_point, integral.tuning.vector_width) {}
 
 const Batch& Sampler::next() {
   const Integral& integral = batch_.integral;
-  const double* const constants = integral.constants.data();
+  const double* const constants = integral.model.constants.data();
   points_.next(batch_.cube);
   simd::draw_rungs(batch_);
   simd::sort_rungs(batch_);
-  if (integral.top_impact != nullptr) {
+  if (!integral.model.fixed_top()) {
     simd::draw_top(batch_);
-    integral.top_impact(constants, batch_.in[abi::in::top], batch_.impacts[0], 0);
+    integral.model.top_impact()(constants, batch_.in[abi::in::top], batch_.impacts[0], 0);
   }
   if (batch_.layout.soft_channel) {
-    (integral.fixed_bottom() ? simd::mix_soft_fixed_end : simd::mix_soft_free_end)(batch_);
-  } else if (!integral.word.empty()) {
+    (integral.model.fixed_bottom() ? simd::mix_soft_fixed_end : simd::mix_soft_free_end)(batch_);
+  } else if (!integral.model.word.empty()) {
     place_junctions(batch_);
   }
-  integral.ladder(constants, batch_.in[0], batch_.out[0], batch_.layout.rungs);
-  if (!integral.fixed_bottom()) {
-    integral.bottom_impact(constants, batch_.out[abi::out::bottom], batch_.impacts[1], 0);
+  integral.model.ladder(constants, batch_.in[0], batch_.out[0], batch_.layout.rungs);
+  if (!integral.model.fixed_bottom()) {
+    integral.model.bottom_impact()(constants, batch_.out[abi::out::bottom], batch_.impacts[1], 0);
   }
   if (!simd::combine_weights(batch_)) {
     report_bad_point(batch_);
@@ -167,7 +170,7 @@ void Sums::add(const Sums& more) {
 
 void sum_points(Sampler& sampler, std::size_t count, std::span<Sums> sums) {
   const Batch& batch = sampler.next();
-  const std::vector<double>& rapidities = batch.integral.rapidities;
+  const std::vector<double>& rapidities = batch.integral.model.rapidities;
   const double step = even_step(rapidities);
   Rows<double> rows(rapidities.size() * simd::sum::count);
   simd::accumulate(batch, step, rows);

@@ -1,8 +1,8 @@
 // From points of the unit cube to the weights and sums of one order.
 #pragma once
 
-#include "runtime/batch.hpp"
-#include "runtime/points.hpp"
+#include "runtime/orders/batch.hpp"
+#include "runtime/sampling/points.hpp"
 
 #include <cstddef>
 #include <cstdint>

@@ -1,4 +1,4 @@
-#include "runtime/tally.hpp"
+#include "runtime/orders/tally.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,7 +1,7 @@
 // Everything that a run has summed so far: what a checkpoint holds.
 #pragma once
 
-#include "runtime/sampler.hpp"
+#include "runtime/orders/sampler.hpp"
 
 #include <reggeon/reggeon.hpp>
 

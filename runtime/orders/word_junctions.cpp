@@ -1,6 +1,6 @@
-#include "runtime/word_junctions.hpp"
+#include "runtime/orders/word_junctions.hpp"
 
-#include "core/limits.hpp"
+#include "support/limits.hpp"
 
 #include <array>
 #include <complex>
@@ -52,14 +52,14 @@ std::size_t pick_tree(const Chain& chain, const ByLink<double>& counts, double s
 /// What the junction's rungs must carry, given the free rungs' total on each link.
 ByLink<Vector> junction_momenta(const Integral& integral, std::size_t tree,
                                 const ByLink<Vector>& free) {
-  const Chain& chain = integral.chain;
+  const Chain& chain = integral.model.chain;
   const std::size_t last = chain.reggeons - 1;
   // First along the open chain, with nothing on the closing link ...
   ByLink<Vector> needed{};
   Vector total = chain.closed() ? -free[last] : 0;
   for (std::size_t link = 0; link < last; ++link) {
-    total += Vector(integral.bottom[link].x - integral.top[link].x,
-                    integral.bottom[link].y - integral.top[link].y);
+    total += Vector(integral.model.bottom_momenta()[link].x - integral.model.top_momenta()[link].x,
+                    integral.model.bottom_momenta()[link].y - integral.model.top_momenta()[link].y);
     needed[link] = total - free[link];
   }
   // ... then a flow around the ring empties the link outside the tree.
@@ -79,8 +79,8 @@ double count_junctions(const Chain& chain, const Word& word) {
 }
 
 void place_junctions(Batch& batch) {
-  const Chain& chain = batch.integral.chain;
-  const Word& word = batch.integral.word;
+  const Chain& chain = batch.integral.model.chain;
+  const Word& word = batch.integral.model.word;
   const ByLink<double> counts = count_rungs(word);
   for (std::size_t lane = 0; lane < batch_size; ++lane) {
     const auto store = [&](std::size_t rung, Vector k) {

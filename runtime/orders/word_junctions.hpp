@@ -5,7 +5,7 @@
 // weighted by its share Π k² / D, and handed over as the momenta of all rungs.
 #pragma once
 
-#include "runtime/batch.hpp"
+#include "runtime/orders/batch.hpp"
 
 namespace reggeon {
 

@@ -1,8 +1,8 @@
-#include "runtime/worker.hpp"
+#include "runtime/orders/worker.hpp"
 
-#include "runtime/parallel.hpp"
-#include "runtime/pilot.hpp"
-#include "runtime/team.hpp"
+#include "runtime/execution/parallel.hpp"
+#include "runtime/execution/team.hpp"
+#include "runtime/orders/pilot.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -25,7 +25,7 @@ bool is_chunk_border(std::size_t rungs, std::uint64_t points) {
 
 void Worker::prepare(std::size_t order) {
   while (setups_.size() <= order) {
-    const Layout layout(integral_, integral_.first_order() + setups_.size());
+    const Layout layout(integral_, integral_.model.first_order() + setups_.size());
     const Density density =
         fit_density(integral_, layout, setups_.empty() ? nullptr : &setups_.back().density);
     setups_.push_back({layout, density});
@@ -33,7 +33,7 @@ void Worker::prepare(std::size_t order) {
 }
 
 std::vector<Sums> Worker::run(const std::vector<Chunk>& chunks) {
-  const std::size_t width = integral_.rapidities.size();
+  const std::size_t width = integral_.model.rapidities.size();
   const std::size_t tasks = chunks.size() * replicas;
   // The processes take the tasks in turn, and each keeps its results together.
   const std::size_t each = (tasks + team_size() - 1) / team_size();
@@ -48,7 +48,7 @@ std::vector<Sums> Worker::run(const std::vector<Chunk>& chunks) {
         const Chunk& chunk = chunks[task / replicas];
         const Setup& setup = setups_[chunk.order];
         Sampler sampler(integral_, setup.layout, setup.density,
-                        stream_key({integral_.seed, setup.layout.rungs, task % replicas}),
+                        stream_key({integral_.tuning.seed, setup.layout.rungs, task % replicas}),
                         chunk.first);
         sum_points(sampler, chunk.count, std::span(shared).subspan(place(task), width));
       }
@@ -66,7 +66,8 @@ std::vector<Sums> Worker::run(const std::vector<Chunk>& chunks) {
 
 double Worker::advance(Tally& tally, double work) {
   // Bounds the memory for the results.
-  const std::size_t most_chunks = std::max<std::size_t>(16384 / integral_.rapidities.size(), 1);
+  const std::size_t most_chunks =
+      std::max<std::size_t>(16384 / integral_.model.rapidities.size(), 1);
   std::vector<Chunk> chunks;
   double done = 0;
   for (std::size_t i = 0; i < tally.size(); ++i) {

@@ -1,10 +1,10 @@
 // Carries out the planned points of a tally, on all threads and processes.
 #pragma once
 
-#include "runtime/density.hpp"
-#include "runtime/integral.hpp"
-#include "runtime/layout.hpp"
-#include "runtime/tally.hpp"
+#include "runtime/orders/density.hpp"
+#include "runtime/orders/integral.hpp"
+#include "runtime/orders/layout.hpp"
+#include "runtime/orders/tally.hpp"
 
 #include <cstdint>
 #include <deque>

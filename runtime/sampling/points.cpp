@@ -1,7 +1,7 @@
-#include "runtime/points.hpp"
+#include "runtime/sampling/points.hpp"
 
-#include "core/limits.hpp"
-#include "runtime/simd/stages.hpp"
+#include "runtime/sampling/simd/cube.hpp"
+#include "support/limits.hpp"
 
 #include <boost/random/sobol.hpp>
 

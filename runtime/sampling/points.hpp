@@ -1,7 +1,7 @@
 // Points of the unit cube, as 32-bit fractions, a batch at a time.
 #pragma once
 
-#include "runtime/rows.hpp"
+#include "runtime/sampling/rows.hpp"
 
 #include <reggeon/reggeon.hpp>
 

@@ -1,7 +1,7 @@
-#include "runtime/power_counting.hpp"
+#include "runtime/sampling/power_counting.hpp"
 
-#include "runtime/probe.hpp"
-#include "runtime/rows.hpp"
+#include "runtime/sampling/probe.hpp"
+#include "runtime/sampling/rows.hpp"
 
 #include <fmt/format.h>
 
@@ -104,18 +104,18 @@ Point reached_by_rungs(const Probe& probe, const Point& bottom) {
 }
 
 /// Three or more momenta hard together, and two or more soft together, at either end.
-void count_sets(PowerCount& count, const Probe& probe, const Integral& integral) {
-  const unsigned all = (1U << integral.chain.reggeons) - 1;
-  const bool forward = std::abs(probe.transfer()) < 1e-13 * integral.scale();
+void count_sets(PowerCount& count, const Probe& probe, const Model& model) {
+  const unsigned all = (1U << model.chain.reggeons) - 1;
+  const bool forward = std::abs(probe.transfer()) < 1e-13 * model.scale();
   for (unsigned set = 3; set <= all; ++set) {
     std::vector<std::string> names;
-    for (std::size_t j = 0; j < integral.chain.reggeons; ++j) {
+    for (std::size_t j = 0; j < model.chain.reggeons; ++j) {
       if ((set >> j & 1U) != 0) {
         names.push_back(fmt::format("p{}", j + 1));
       }
     }
     for (const bool top : {false, true}) {
-      if (top ? integral.top_impact == nullptr : !integral.word.empty()) {
+      if (top ? model.fixed_top() : !model.word.empty()) {
         continue;
       }
       const auto path = [&](bool hard) -> Path {
@@ -137,9 +137,8 @@ void count_sets(PowerCount& count, const Probe& probe, const Integral& integral)
 }
 
 /// Only a scale far above the external one is worth a change of plan.
-void note_hard_scale(PowerCount& count, const Probe& probe, const Integral& integral,
-                     const Path& path) {
-  if (const double scale = probe.hard_scale(path); scale > 30 * integral.scale()) {
+void note_hard_scale(PowerCount& count, const Probe& probe, const Model& model, const Path& path) {
+  if (const double scale = probe.hard_scale(path); scale > 30 * model.scale()) {
     count.hard_scale = std::max(count.hard_scale, scale / 3);
   }
 }
@@ -167,17 +166,17 @@ neighbouring_rungs(const Chain& chain, const Word& word, std::size_t reggeon) {
 
 } // namespace
 
-PowerCount count_impact_powers(const Integral& integral, abi::Function free_loop) {
-  const Probe probe(integral, free_loop, true);
-  const Chain& chain = integral.chain;
+PowerCount count_impact_powers(const Model& model) {
+  const Probe probe(model, true);
+  const Chain& chain = model.chain;
   PowerCount count;
   for (std::size_t link = 0; link < chain.link_count(); ++link) {
-    if (!integral.word.empty() && std::ranges::count(integral.word, link) == 0) {
+    if (!model.word.empty() && std::ranges::count(model.word, link) == 0) {
       continue;
     }
     const Link ends = chain.link(link);
     const Path hard = [&](Vector k) { return Point{probe.top(), {{link, k}}}; };
-    note_hard_scale(count, probe, integral, hard);
+    note_hard_scale(count, probe, model, hard);
     count_hard(count, probe.hard_decay(hard),
                fmt::format("large bottom momenta p{} and p{}", ends.a + 1, ends.b + 1));
     for (const std::size_t reggeon : {ends.a, ends.b}) {
@@ -188,55 +187,54 @@ PowerCount count_impact_powers(const Integral& integral, abi::Function free_loop
       count_soft(count, exponent, fmt::format("the bottom momentum p{}", reggeon + 1));
       count.needs_cutoff =
           count.needs_cutoff ||
-          exponent + std::ranges::max(integral.rapidities) * probe.soft_omega_slope(soft) < 1e-3;
+          exponent + std::ranges::max(model.rapidities) * probe.soft_omega_slope(soft) < 1e-3;
     }
   }
-  for (std::size_t i = 0; integral.top_impact != nullptr && i < chain.reggeons; ++i) {
+  for (std::size_t i = 0; !model.fixed_top() && i < chain.reggeons; ++i) {
     for (std::size_t j = 0; j < chain.reggeons; ++j) {
       if (i != j) {
         count_top(count, probe, chain, i, j);
       }
     }
   }
-  count_sets(count, probe, integral);
+  count_sets(count, probe, model);
   return count;
 }
 
-PowerCount count_kernel_powers(const Integral& integral, abi::Function free_loop) {
-  const Probe probe(integral, free_loop, false);
+PowerCount count_kernel_powers(const Model& model) {
+  const Probe probe(model, false);
   const Path there_and_back = [&](Vector k) {
     return Point{probe.top(), {{0, k}, {0, probe.generic(9) - k}}};
   };
   PowerCount count;
-  note_hard_scale(count, probe, integral, there_and_back);
+  note_hard_scale(count, probe, model, there_and_back);
   count_hard(count, probe.hard_decay(there_and_back),
              "a large momentum that one rung brings and the next takes back");
   return count;
 }
 
-double soft_rung_rate(const Integral& integral, abi::Function free_loop) {
-  const auto minus_omega = [&](const std::vector<Momentum>& momenta) {
+double soft_rung_rate(const Model& model) {
+  const auto minus_omega = [&](std::span<const Momentum> momenta) {
     Rows<double> in(abi::in::rungs);
     Rows<double> out(abi::out::rows);
     fill_momenta(in, abi::in::top, momenta);
-    free_loop(integral.constants.data(), in[0], out[0], 0);
+    model.free_loop(model.constants.data(), in[0], out[0], 0);
     return -out[abi::out::mean_omega][0];
   };
-  const Chain& chain = integral.chain;
-  double rate =
-      minus_omega(integral.top.empty() ? std::vector(chain.reggeons, Momentum{integral.scale(), 0})
-                                       : integral.top);
-  rate = integral.bottom.empty() ? rate : std::min(rate, minus_omega(integral.bottom));
+  const Chain& chain = model.chain;
+  const std::vector typical(chain.reggeons, Momentum{model.scale(), 0});
+  double rate = minus_omega(model.fixed_top() ? model.top_momenta() : typical);
+  rate = model.fixed_bottom() ? std::min(rate, minus_omega(model.bottom_momenta())) : rate;
   rate *= static_cast<double>(chain.link_count()) / static_cast<double>(chain.reggeons);
   return rate > 0 && std::isfinite(rate) ? rate : 0;
 }
 
-std::vector<SoftReggeon> find_soft_reggeons(const Integral& integral, abi::Function free_loop) {
-  const Probe probe(integral, free_loop, false);
+std::vector<SoftReggeon> find_soft_reggeons(const Model& model) {
+  const Probe probe(model, false);
   std::vector<SoftReggeon> found;
-  for (std::size_t reggeon = 0; reggeon < integral.chain.reggeons; ++reggeon) {
+  for (std::size_t reggeon = 0; reggeon < model.chain.reggeons; ++reggeon) {
     SoftReggeon soft{reggeon, {}};
-    for (const auto& [first, second] : neighbouring_rungs(integral.chain, {}, reggeon)) {
+    for (const auto& [first, second] : neighbouring_rungs(model.chain, {}, reggeon)) {
       if (probe.soft_exponent(probe.between(first, reggeon, second)) < 0.5 + tolerance) {
         soft.below_link.set(first);
       }
@@ -248,18 +246,17 @@ std::vector<SoftReggeon> find_soft_reggeons(const Integral& integral, abi::Funct
   return found;
 }
 
-std::string divergence_without_cutoff(const Integral& integral, abi::Function free_loop,
-                                      std::size_t most_rungs) {
-  const Probe probe(integral, free_loop, false);
-  const Chain& chain = integral.chain;
-  const double rapidity = std::ranges::max(integral.rapidities);
+std::string divergence_without_cutoff(const Model& model, std::size_t most_rungs) {
+  const Probe probe(model, false);
+  const Chain& chain = model.chain;
+  const double rapidity = std::ranges::max(model.rapidities);
   // The delta functions fix every reggeon until there is a free rung.
-  if (most_rungs <= std::max<std::size_t>(integral.junction_size(), 1)) {
+  if (most_rungs <= std::max<std::size_t>(model.junction_size(), 1)) {
     return {};
   }
   std::string regge;
   for (std::size_t reggeon = 0; reggeon < chain.reggeons; ++reggeon) {
-    for (const auto& [first, second] : neighbouring_rungs(chain, integral.word, reggeon)) {
+    for (const auto& [first, second] : neighbouring_rungs(chain, model.word, reggeon)) {
       const Path path = probe.between(first, reggeon, second);
       const double exponent = probe.soft_exponent(path);
       if (exponent < tolerance) {

@@ -2,15 +2,23 @@
 // tell before a run whether its integral exists. It takes the terms with the fewest rungs.
 #pragma once
 
-#include "runtime/integral.hpp"
+#include "model/model.hpp"
+#include "support/limits.hpp"
 
+#include <bitset>
 #include <string>
 #include <vector>
 
 namespace reggeon {
 
+/// A reggeon whose softness gives large weights between fixed momenta, below a rung on some links.
+struct SoftReggeon {
+  std::size_t reggeon = 0;
+  std::bitset<limits::reggeons> below_link;
+};
+
 struct PowerCount {
-  /// For the members of Integral with these names.
+  /// For the members of Tuning with these names.
   double decay = 1;
   double hard_scale = 0;
   /// Where the integral diverges, as the end of a sentence; empty if it does not.
@@ -21,22 +29,21 @@ struct PowerCount {
   bool needs_cutoff = false;
 };
 
-/// For a fold or an amplitude. `free_loop` is the loop over rungs with a free bottom end.
-PowerCount count_impact_powers(const Integral& integral, abi::Function free_loop);
+/// For a fold or an amplitude.
+PowerCount count_impact_powers(const Model& model);
 
 /// For the sum over words between fixed momenta.
-PowerCount count_kernel_powers(const Integral& integral, abi::Function free_loop);
+PowerCount count_kernel_powers(const Model& model);
 
-/// For Integral::rung_rate: -Ω of the external momenta, at the end where it is smaller, times the
+/// -Ω of the external momenta, at the end where it is smaller, times the
 /// links per reggeon.
-double soft_rung_rate(const Integral& integral, abi::Function free_loop);
+double soft_rung_rate(const Model& model);
 
 /// The reggeons whose softness would give the weights an unbounded variance, as the cutoff falls.
-std::vector<SoftReggeon> find_soft_reggeons(const Integral& integral, abi::Function free_loop);
+std::vector<SoftReggeon> find_soft_reggeons(const Model& model);
 
 /// What makes the sum diverge without a reggeon cutoff, whatever stands at the ends; empty if
 /// nothing does.
-std::string divergence_without_cutoff(const Integral& integral, abi::Function free_loop,
-                                      std::size_t most_rungs);
+std::string divergence_without_cutoff(const Model& model, std::size_t most_rungs);
 
 } // namespace reggeon

@@ -1,6 +1,6 @@
-#include "runtime/probe.hpp"
+#include "runtime/sampling/probe.hpp"
 
-#include "runtime/rows.hpp"
+#include "runtime/sampling/rows.hpp"
 
 #include <algorithm>
 #include <array>
@@ -21,15 +21,15 @@ const double window = std::log(1e6);
 
 } // namespace
 
-Probe::Probe(const Integral& integral, abi::Function free_loop, bool with_impacts)
-    : integral_(integral), free_loop_(free_loop), with_impacts_(with_impacts),
-      scale_(integral.scale()), constants_(integral.constants) {
+Probe::Probe(const Model& model, bool with_impacts)
+    : model_(model), with_impacts_(with_impacts), scale_(model.scale()),
+      constants_(model.constants) {
   constants_[abi::constant::reggeon_cutoff] = 0;
-  constants_[abi::constant::lambda] = std::min(integral.lambda(), 1e-3 * scale_);
+  constants_[abi::constant::lambda] = std::min(model.lambda(), 1e-3 * scale_);
   Vector rest = transfer();
-  const auto reggeons = static_cast<double>(integral.chain.reggeons);
+  const auto reggeons = static_cast<double>(model.chain.reggeons);
   const Vector even = rest / reggeons;
-  for (std::size_t j = 0; j + 1 < integral.chain.reggeons; ++j) {
+  for (std::size_t j = 0; j + 1 < model.chain.reggeons; ++j) {
     top_.push_back(even + generic(j));
     rest -= top_.back();
   }
@@ -42,7 +42,7 @@ Probe::Vector Probe::direction(std::size_t index) {
 }
 
 Probe::Rung Probe::leaving(std::size_t link, std::size_t reggeon, Vector r) const {
-  return {link, integral_.chain.link(link).a == reggeon ? r - top_[reggeon] : top_[reggeon] - r};
+  return {link, model_.chain.link(link).a == reggeon ? r - top_[reggeon] : top_[reggeon] - r};
 }
 
 Probe::Path Probe::between(std::size_t first, std::size_t reggeon, std::size_t second) const {
@@ -117,12 +117,12 @@ Probe::Average Probe::average(const Path& path, double size) const {
   Rows<double> impacts(2);
   impacts.fill(0, 1);
   impacts.fill(1, 1);
-  free_loop_(constants_.data(), in[0], out[0], rungs);
+  model_.free_loop(constants_.data(), in[0], out[0], rungs);
   if (with_impacts_) {
-    integral_.bottom_impact(constants_.data(), out[abi::out::bottom], impacts[0], 0);
+    model_.bottom_impact()(constants_.data(), out[abi::out::bottom], impacts[0], 0);
   }
-  if (with_impacts_ && integral_.top_impact != nullptr) {
-    integral_.top_impact(constants_.data(), in[abi::in::top], impacts[1], 0);
+  if (with_impacts_ && !model_.fixed_top()) {
+    model_.top_impact()(constants_.data(), in[abi::in::top], impacts[1], 0);
   }
   Average sum;
   for (std::size_t lane = 0; lane < batch_size; ++lane) {

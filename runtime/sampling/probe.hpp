@@ -1,7 +1,7 @@
 // Measures how the compiled integrand scales along a path on which momenta become hard or soft.
 #pragma once
 
-#include "runtime/integral.hpp"
+#include "model/model.hpp"
 
 #include <complex>
 #include <cstddef>
@@ -29,12 +29,11 @@ public:
   /// The point at which the momentum that is scaled has the value r.
   using Path = std::function<Point(Vector)>;
 
-  /// `free_loop` is the loop over rungs with a free bottom end.
-  Probe(const Integral& integral, abi::Function free_loop, bool with_impacts);
+  Probe(const Model& model, bool with_impacts);
 
   /// Unrelated momenta that add up to the transfer, so that nothing vanishes by accident.
   [[nodiscard]] const std::vector<Vector>& top() const { return top_; }
-  [[nodiscard]] Vector transfer() const { return {integral_.transfer.x, integral_.transfer.y}; }
+  [[nodiscard]] Vector transfer() const { return {model_.transfer.x, model_.transfer.y}; }
   /// Of the size of the external momenta; `direction` is the same with a size near 1.
   [[nodiscard]] Vector generic(std::size_t index) const { return scale_ * direction(index); }
   [[nodiscard]] static Vector direction(std::size_t index);
@@ -65,8 +64,7 @@ private:
   /// |r| is `size` times the external scale.
   [[nodiscard]] Average average(const Path& path, double size) const;
 
-  const Integral& integral_;
-  abi::Function free_loop_;
+  const Model& model_;
   bool with_impacts_;
   double scale_;
   std::vector<double> constants_;

@@ -1,7 +1,7 @@
 // The storage of a batch: each quantity is a row with one entry for each point.
 #pragma once
 
-#include "core/rung_row.hpp"
+#include "model/rung_row.hpp"
 
 #include <reggeon/abi.hpp>
 #include <reggeon/reggeon.hpp>

@@ -1,8 +1,8 @@
 // Cards, flags and numbers as people type them, and the limits on them.
-#include "core/numbers.hpp"
-#include "library/problem.hpp"
-#include "library/settings.hpp"
-#include "tests/support/shell.hpp"
+#include "api/problem.hpp"
+#include "api/settings.hpp"
+#include "support/numbers.hpp"
+#include "tests/harness/shell.hpp"
 
 #include <catch2/catch.hpp>
 

@@ -1,7 +1,7 @@
 #include "cli/output/description.hpp"
 #include "cli/output/formats.hpp"
 #include "tests/cli/sample.hpp"
-#include "tests/support/shell.hpp"
+#include "tests/harness/shell.hpp"
 
 #include <catch2/catch.hpp>
 

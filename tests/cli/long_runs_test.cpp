@@ -1,5 +1,5 @@
 // Checkpoints, signals, full disks and MPI. The tests wait for files, never for a time.
-#include "tests/support/shell.hpp"
+#include "tests/harness/shell.hpp"
 
 #include <reggeon/reggeon.hpp>
 

@@ -1,5 +1,5 @@
 #include "tests/cli/sample.hpp"
-#include "tests/support/shell.hpp"
+#include "tests/harness/shell.hpp"
 
 #include <catch2/catch.hpp>
 

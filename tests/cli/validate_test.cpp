@@ -1,7 +1,7 @@
 #include "cli/validation/checks.hpp"
-#include "cli/validation/exact.hpp"
+#include "runtime/exact/exact.hpp"
 #include "tests/cli/sample.hpp"
-#include "tests/support/shell.hpp"
+#include "tests/harness/shell.hpp"
 
 #include <catch2/catch.hpp>
 
@@ -11,8 +11,6 @@ using namespace reggeon;
 using namespace reggeon::test;
 using Catch::Contains;
 using std::numbers::pi;
-
-namespace exact = reggeon::cli::exact;
 
 TEST_CASE("digamma and the BFKL eigenvalue take their known values") {
   CHECK(exact::digamma(1).real() == Approx(-std::numbers::egamma).epsilon(1e-13));

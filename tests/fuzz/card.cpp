@@ -1,6 +1,6 @@
 // The input is read as a kernel file and as a card.
-#include "library/problem.hpp"
-#include "library/settings.hpp"
+#include "api/problem.hpp"
+#include "api/settings.hpp"
 #include "tests/fuzz/target.hpp"
 
 void reggeon::test::read_input(std::string_view bytes) {

@@ -1,10 +1,9 @@
 // The input is the body of a checkpoint. It gets the right checksum, so that its inside is read.
-#include "runtime/checkpoint.hpp"
-
-#include "core/files.hpp"
-#include "core/limits.hpp"
-#include "core/text.hpp"
+#include "support/files.hpp"
+#include "support/limits.hpp"
+#include "support/text.hpp"
 #include "tests/fuzz/target.hpp"
+#include "tests/harness/checkpoints.hpp"
 
 void reggeon::test::read_input(std::string_view bytes) {
   static const Result run =
@@ -12,8 +11,5 @@ void reggeon::test::read_input(std::string_view bytes) {
   const std::string body(bytes);
   const std::string text =
       body.starts_with("reggeon") ? body : "reggeon checkpoint 1 " + digest(body) + '\n' + body;
-  const std::vector<Tally> tallies = parse_checkpoint(text, {run.problem}, run.options);
-  for (const OrderTally& order : tallies.at(0)) {
-    static_cast<void>(order.estimate(0));
-  }
+  open_checkpoint(text, run);
 }

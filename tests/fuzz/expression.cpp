@@ -1,6 +1,6 @@
 // The lines of the input are a rung, a trajectory, an impact factor and the definition of T.
-#include "core/text.hpp"
-#include "generator/integrand.hpp"
+#include "generator/ladder/integrand.hpp"
+#include "support/text.hpp"
 #include "tests/fuzz/target.hpp"
 
 void reggeon::test::read_input(std::string_view bytes) {

@@ -1,6 +1,6 @@
 // The first byte chooses between momenta and a list of numbers.
-#include "core/limits.hpp"
-#include "core/numbers.hpp"
+#include "support/limits.hpp"
+#include "support/numbers.hpp"
 #include "tests/fuzz/target.hpp"
 
 #include <algorithm>

@@ -1,6 +1,7 @@
-// Stands in for runtime/parallel.cpp under ThreadSanitizer, which cannot see how a oneTBB that was
-// built without it hands work from thread to thread, and would report every hand-over as a race.
-#include "runtime/parallel.hpp"
+// Stands in for runtime/execution/parallel.cpp under ThreadSanitizer, which cannot see how a oneTBB
+// that was built without it hands work from thread to thread, and would report every hand-over as a
+// race.
+#include "runtime/execution/parallel.hpp"
 
 #include <algorithm>
 #include <exception>

@@ -1,5 +1,5 @@
 // For ThreadSanitizer: solves each card on four threads and, at the same time, on one.
-#include "library/settings.hpp"
+#include "api/settings.hpp"
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
-#include "tests/support/shell.hpp"
+#include "tests/harness/shell.hpp"
 
-#include "core/files.hpp"
-#include "core/limits.hpp"
+#include "support/files.hpp"
+#include "support/limits.hpp"
 
 #include <fmt/format.h>
 #include <sys/wait.h>

@@ -1,5 +1,5 @@
 // The cards in examples/ and the kernels in kernels/ do what their comments say.
-#include "tests/support/shell.hpp"
+#include "tests/harness/shell.hpp"
 
 #include <reggeon/reggeon.hpp>
 

@@ -1,8 +1,8 @@
 // Runs the commands that the manual and the help show.
-#include "core/files.hpp"
-#include "core/limits.hpp"
-#include "core/text.hpp"
-#include "tests/support/shell.hpp"
+#include "support/files.hpp"
+#include "support/limits.hpp"
+#include "support/text.hpp"
+#include "tests/harness/shell.hpp"
 
 #include <catch2/catch.hpp>
 

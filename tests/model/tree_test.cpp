@@ -1,5 +1,5 @@
-#include "core/tree.hpp"
-#include "tests/support/shell.hpp"
+#include "model/tree.hpp"
+#include "tests/harness/shell.hpp"
 
 #include <catch2/catch.hpp>
 

@@ -1,11 +1,11 @@
 // The solver's values, against references, exact results and second methods.
-#include "cli/validation/exact.hpp"
-#include "core/chain.hpp"
-#include "core/files.hpp"
-#include "core/limits.hpp"
-#include "core/names.hpp"
-#include "runtime/processor.hpp"
-#include "tests/support/problems.hpp"
+#include "model/chain.hpp"
+#include "model/names.hpp"
+#include "runtime/exact/exact.hpp"
+#include "runtime/execution/processor.hpp"
+#include "support/files.hpp"
+#include "support/limits.hpp"
+#include "tests/harness/problems.hpp"
 
 #include <catch2/catch.hpp>
 #include <fmt/format.h>
@@ -70,7 +70,7 @@ void check_words_against_loop(Problem problem, std::size_t rungs) {
 #if REGGEON_GENERATOR
 TEST_CASE("sums agree with the reference values, and the pulls of single orders are noise") {
   const json cases = json::parse(
-      read_file(REGGEON_SOURCE "/tests/runtime/reference.json", limits::text_bytes))["cases"];
+      read_file(REGGEON_SOURCE "/tests/physics/reference.json", limits::text_bytes))["cases"];
   std::vector<double> pulls;
   std::uint64_t seed = 0;
   for (const json& reference : cases) {
@@ -149,7 +149,7 @@ TEST_CASE("folds match exact results at other spins, points and chains") {
     for (int j = 1; j <= 3; ++j) {
       problem.bottom_impact += fmt::format(" + sq(p{0})^{1}*cos({2}*angle(p{0}))", j, gamma, spin);
     }
-    const double exact = cli::exact::blv_odderon(problem.top, spin, gamma, 0.3);
+    const double exact = exact::blv_odderon(problem.top, spin, gamma, 0.3);
     CHECK(std::abs(pull(solve(problem, accuracy(5e-3)).estimates[0], Measurement{exact, 0})) < 4);
   }
 

@@ -1,9 +1,9 @@
 // Merging, and the stored formats. Every later release must open the files in tests/stored/.
-#include "core/files.hpp"
-#include "core/limits.hpp"
-#include "core/text.hpp"
-#include "runtime/checkpoint.hpp"
-#include "tests/support/shell.hpp"
+#include "support/files.hpp"
+#include "support/limits.hpp"
+#include "support/text.hpp"
+#include "tests/harness/checkpoints.hpp"
+#include "tests/harness/shell.hpp"
 
 #include <catch2/catch.hpp>
 
@@ -83,10 +83,9 @@ TEST_CASE("a checkpoint with a right checksum and wrong counts is refused") {
   const std::string file = stored("checkpoint-1");
   const std::string good = file.substr(file.find('\n') + 1);
   const auto open = [&](const std::string& body) {
-    return parse_checkpoint("reggeon checkpoint 1 " + digest(body) + '\n' + body, {run.problem},
-                            run.options);
+    return test::open_checkpoint("reggeon checkpoint 1 " + digest(body) + '\n' + body, run);
   };
-  CHECK(open(good).at(0).size() == 2);
+  CHECK(open(good).at(0).orders.size() == 2);
   for (const std::string& body :
        {changed(good, "\"points\":", "\"points\":9"), changed(good, "\"goal\":", "\"goal\":-"),
         changed(good, "\"rungs\":3", "\"rungs\":4"), changed(good, "\"sums\":[", "\"sums\":[1,"),

@@ -6,10 +6,19 @@
 #define REGGEON_DENSITY_INL
 #endif
 
-#include "runtime/simd/momenta-inl.hpp"
+#include "runtime/orders/batch.hpp"
+#include "runtime/sampling/simd/momenta-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace reggeon::simd::HWY_NAMESPACE {
+
+HWY_INLINE Vector rung_momentum(const Batch& batch, std::size_t rung, std::size_t lane) {
+  return load_vector(batch.in, rung_row(rung, abi::rung::kx), lane);
+}
+
+HWY_INLINE F64 rung_link(const Batch& batch, std::size_t rung, std::size_t lane) {
+  return Load(f64, batch.in[rung_row(rung, abi::rung::link)] + lane);
+}
 
 /// 1/ρ
 HWY_INLINE F64 stretch(const Batch& batch, F64 k2) {

@@ -1,5 +1,5 @@
 // Draws the rungs, hardest first.
-#include "runtime/simd/stages.hpp"
+#include "runtime/orders/simd/stages.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -7,9 +7,9 @@
 
 // clang-format off
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "runtime/simd/rungs.cpp"
+#define HWY_TARGET_INCLUDE "runtime/orders/simd/rungs.cpp"
 #include <hwy/foreach_target.h>
-#include "runtime/simd/vectors-inl.hpp"
+#include "runtime/sampling/simd/vectors-inl.hpp"
 // clang-format on
 
 HWY_BEFORE_NAMESPACE();
@@ -106,7 +106,7 @@ HWY_INLINE Drawn l_of(const Profile& profile, F32 x) {
 
 /// Between fixed momenta: 1 in the lanes where the last rung is aimed and not drawn.
 HWY_INLINE I32 aimed(const Batch& batch, std::size_t lane) {
-  if (batch.integral.soft_reggeons.empty()) {
+  if (batch.integral.tuning.soft_reggeons.empty()) {
     return Zero(i32);
   }
   const I32 cell = BitCast(i32, ShiftRight<1>(Load(u32, batch.cube[batch.layout.soft] + lane)));
@@ -161,7 +161,7 @@ void draw_momenta(Batch& batch) {
 /// for all of them if its link is outside the tree. So the hardest rung avoids that link, and the
 /// next ones follow the hardest. `special` is the link that gets its own probability.
 HWY_INLINE I32 leaning_link(Batch& batch, std::size_t rank, std::size_t lane, I32 special) {
-  const Chain& chain = batch.integral.chain;
+  const Chain& chain = batch.integral.model.chain;
   const F32 one = Set(f32, 1);
   const F32 x = Load(f32, batch.kx[rank] + lane) * Set(f32, batch.inverse_median);
   const F32 y = Load(f32, batch.ky[rank] + lane) * Set(f32, batch.inverse_median);
@@ -182,7 +182,7 @@ HWY_INLINE I32 leaning_link(Batch& batch, std::size_t rank, std::size_t lane, I3
 
 void draw_junction_keys(Batch& batch, std::size_t lane) {
   const Layout& layout = batch.layout;
-  const Chain& chain = batch.integral.chain;
+  const Chain& chain = batch.integral.model.chain;
   const I32 tree = split(Load(u32, batch.cube[layout.tree] + lane), chain.tree_count()).choice;
   Store(tree, i32, batch.keys[layout.rungs] + lane);
   for (std::size_t i = 0; i < chain.junction_size(); ++i) {
@@ -199,10 +199,10 @@ void draw_junction_keys(Batch& batch, std::size_t lane) {
 
 void draw_keys(Batch& batch) {
   const Layout& layout = batch.layout;
-  const bool single_word = !batch.integral.word.empty();
-  const std::size_t links = single_word ? 1 : batch.integral.chain.link_count();
+  const bool single_word = !batch.integral.model.word.empty();
+  const std::size_t links = single_word ? 1 : batch.integral.model.chain.link_count();
   for (std::size_t lane = 0; lane < batch_size; lane += Lanes(i32)) {
-    if (!single_word && batch.integral.fixed_bottom()) {
+    if (!single_word && batch.integral.model.fixed_bottom()) {
       draw_junction_keys(batch, lane);
     }
     I32 special = Load(i32, batch.keys[layout.rungs] + lane);
@@ -231,7 +231,7 @@ void draw(Batch& batch) {
     draw_momenta(batch);
   }
   for (std::size_t lane = 0;
-       batch.layout.soft_channel && batch.integral.fixed_bottom() && lane < batch_size;
+       batch.layout.soft_channel && batch.integral.model.fixed_bottom() && lane < batch_size;
        lane += Lanes(f32)) {
     const auto drawn = RebindMask(f32, aimed(batch, lane) == Zero(i32));
     for (Rows<float>* component : {&batch.kx, &batch.ky}) {
@@ -250,7 +250,7 @@ HWY_AFTER_NAMESPACE();
 namespace reggeon::simd {
 
 void draw_rungs(Batch& batch) {
-  REGGEON_FOR_WIDTH(batch.integral.vector_width, draw)(batch);
+  REGGEON_FOR_WIDTH(batch.integral.tuning.vector_width, draw)(batch);
 }
 
 } // namespace reggeon::simd

@@ -7,7 +7,7 @@
 // carries, so a segment's momentum holds a rung's with the coefficient 0 or ±1: not 0 if the
 // segment lies on the closed path of that momentum. The channel picks one of the integral's soft
 // segments, and aims the rung at it; a point whose coefficient is 0 is dropped.
-#include "runtime/simd/stages.hpp"
+#include "runtime/orders/simd/stages.hpp"
 
 #include <algorithm>
 #include <array>
@@ -15,9 +15,9 @@
 
 // clang-format off
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "runtime/simd/soft_fixed_end.cpp"
+#define HWY_TARGET_INCLUDE "runtime/orders/simd/soft_fixed_end.cpp"
 #include <hwy/foreach_target.h>
-#include "runtime/simd/density-inl.hpp"
+#include "runtime/orders/simd/density-inl.hpp"
 // clang-format on
 
 HWY_BEFORE_NAMESPACE();
@@ -26,7 +26,7 @@ namespace {
 
 /// The lower end of the range of r². With no cutoff, what lies below is left to the usual channel.
 HWY_INLINE double softest_square(const Integral& integral) {
-  const double floor = std::max(integral.reggeon_cutoff(), 1e-4 * integral.lambda());
+  const double floor = std::max(integral.model.reggeon_cutoff(), 1e-4 * integral.model.lambda());
   return floor * floor;
 }
 
@@ -89,24 +89,24 @@ struct Side {
 };
 
 Side side_of(const Integral& integral, std::size_t link, std::size_t reggeon) {
-  if (link >= integral.chain.link_count()) {
+  if (link >= integral.model.chain.link_count()) {
     return {};
   }
-  const bool closing = link + 1 == integral.chain.reggeons;
+  const bool closing = link + 1 == integral.model.chain.reggeons;
   Side side{static_cast<double>(link),
-            integral.chain.link(link).a == reggeon ? 1.0 : -1.0,
+            integral.model.chain.link(link).a == reggeon ? 1.0 : -1.0,
             closing ? -1.0 : 1.0,
             {},
             false};
   for (std::size_t j = 0; j <= link && !closing; ++j) {
-    side.total.x += integral.bottom[j].x - integral.top[j].x;
-    side.total.y += integral.bottom[j].y - integral.top[j].y;
+    side.total.x += integral.model.bottom_momenta()[j].x - integral.model.top_momenta()[j].x;
+    side.total.y += integral.model.bottom_momenta()[j].y - integral.model.top_momenta()[j].y;
   }
   return side;
 }
 
 std::array<Side, 2> sides_of(const Integral& integral, const SoftReggeon& soft) {
-  const std::size_t reggeons = integral.chain.reggeons;
+  const std::size_t reggeons = integral.model.chain.reggeons;
   std::array<Side, 2> sides;
   for (std::size_t i = 0; i < 2; ++i) {
     const std::size_t link = (soft.reggeon + i * (reggeons - 1)) % reggeons;
@@ -130,15 +130,16 @@ public:
       : batch_(batch), integral_(batch.integral), lane_(lane), rungs_(batch.layout.rungs),
         floor_(softest_square(integral_)),
         ceiling_(std::max(batch.scale * batch.scale, 8 * floor_)),
-        spare_(integral_.chain.closed() ? Load(f64, batch.in[abi::in::tree] + lane) : Set(f64, -2)),
-        spare_way_(
-            IfThenElse(spare_ == number(integral_.chain.reggeons - 1), Set(f64, -1), Set(f64, 1))),
+        spare_(integral_.model.chain.closed() ? Load(f64, batch.in[abi::in::tree] + lane)
+                                              : Set(f64, -2)),
+        spare_way_(IfThenElse(spare_ == number(integral_.model.chain.reggeons - 1), Set(f64, -1),
+                              Set(f64, 1))),
         aimed_rung_(Set(f64, -1)), aimed_link_(Set(f64, -3)), count_(Zero(f64)),
         ring_(constant({})) {}
 
   HWY_INLINE void mix() {
     survey();
-    for (std::size_t i = 0; i < integral_.soft_reggeons.size(); ++i) {
+    for (std::size_t i = 0; i < integral_.tuning.soft_reggeons.size(); ++i) {
       walk(i);
     }
     weigh(aim());
@@ -162,7 +163,7 @@ private:
       aimed_link_ = IfThenElse(aimed, link, aimed_link_);
       ring_ = add_times(IfThenElseZero(link == spare_, spare_way_), k, ring_);
     }
-    for (std::size_t link = 0; link + 1 < integral_.chain.reggeons; ++link) {
+    for (std::size_t link = 0; link + 1 < integral_.model.chain.reggeons; ++link) {
       ring_ = choose(spare_ == number(link),
                      minus(ring_, constant(side_of(integral_, link, 0).total)), ring_);
     }
@@ -182,7 +183,7 @@ private:
 
   /// Fills the rows of one reggeon's segments, with the aimed rung still at zero.
   HWY_INLINE void walk(std::size_t index) {
-    const SoftReggeon& soft = integral_.soft_reggeons[index];
+    const SoftReggeon& soft = integral_.tuning.soft_reggeons[index];
     const std::array<Side, 2> sides = sides_of(integral_, soft);
     std::array<Vector, 2> junction;
     for (std::size_t i = 0; i < 2; ++i) {
@@ -196,7 +197,7 @@ private:
     const F64 round_the_ring =
         IfThenElseZero(aimed_link_ == spare_, spare_is_far(sides) * spare_way_) *
         Set(f64, sides[0].way * sides[0].gain);
-    Vector r = constant(integral_.top[soft.reggeon]);
+    Vector r = constant(integral_.model.top_momenta()[soft.reggeon]);
     std::array<F64, 2> passed = {Zero(f64), Zero(f64)};
     for (std::size_t rung = 0; rung < rungs_; ++rung) {
       F64 counts = Zero(f64);
@@ -232,7 +233,7 @@ private:
     // A point of the channel has this coordinate below the channel's share.
     F64 to_skip = Floor(uniform(coordinate) * Set(f64, 1 / batch_.aim_chance) * count_);
     Vector k = constant({});
-    for (std::size_t index = 0; index < integral_.soft_reggeons.size(); ++index) {
+    for (std::size_t index = 0; index < integral_.tuning.soft_reggeons.size(); ++index) {
       for (std::size_t rung = 0; rung < rungs_; ++rung) {
         const Segment rows = segment_rows(batch_, index, rung);
         const F64 counts = Load(f64, scratch(rows.counts));
@@ -252,7 +253,7 @@ private:
 
   /// Σ 1/r² over one reggeon's soft segments, each times the worth of the rungs that can aim at it.
   [[nodiscard]] HWY_INLINE F64 sum_over_segments(std::size_t index, const Vector& aimed) const {
-    const std::array<Side, 2> sides = sides_of(integral_, integral_.soft_reggeons[index]);
+    const std::array<Side, 2> sides = sides_of(integral_, integral_.tuning.soft_reggeons[index]);
     std::array<F64, 2> passed = {Zero(f64), Zero(f64)};
     std::array<F64, 2> worth_above = passed;
     std::array<F64, 2> softness_above = passed;
@@ -304,7 +305,7 @@ private:
       stretches = stretches * own_stretch;
     }
     F64 total = Zero(f64);
-    for (std::size_t index = 0; index < integral_.soft_reggeons.size(); ++index) {
+    for (std::size_t index = 0; index < integral_.tuning.soft_reggeons.size(); ++index) {
       total = total + sum_over_segments(index, aimed);
     }
     mixture.weigh(batch_, lane_,
@@ -343,7 +344,7 @@ HWY_AFTER_NAMESPACE();
 namespace reggeon::simd {
 
 void mix_soft_fixed_end(Batch& batch) {
-  REGGEON_FOR_WIDTH(batch.integral.vector_width, mix)(batch);
+  REGGEON_FOR_WIDTH(batch.integral.tuning.vector_width, mix)(batch);
 }
 
 } // namespace reggeon::simd

@@ -4,8 +4,8 @@
 // from p to r with the density 1/(4π |p|^½ |r|^(3/2)) for |r| < |p|. So the sampler can follow a
 // cascade down to any scale. A few aimed rungs may come out harder than all that were
 // drawn; a point with more is dropped, which keeps the ways to arrive at a point few.
-#include "core/limits.hpp"
-#include "runtime/simd/stages.hpp"
+#include "runtime/orders/simd/stages.hpp"
+#include "support/limits.hpp"
 
 #include <algorithm>
 #include <array>
@@ -13,9 +13,9 @@
 
 // clang-format off
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "runtime/simd/soft_free_end.cpp"
+#define HWY_TARGET_INCLUDE "runtime/orders/simd/soft_free_end.cpp"
 #include <hwy/foreach_target.h>
-#include "runtime/simd/density-inl.hpp"
+#include "runtime/orders/simd/density-inl.hpp"
 // clang-format on
 
 HWY_BEFORE_NAMESPACE();
@@ -42,7 +42,7 @@ HWY_INLINE F64 aimed_density(const Vector& p, const Vector& r) {
 /// Aims the rungs. Leaves two rows of scratch for each: k², and π k² times its density if aimed.
 /// Gives the largest k² of those that were drawn.
 HWY_INLINE F64 walk(Batch& batch, std::size_t lane) {
-  const Chain chain = batch.integral.chain;
+  const Chain chain = batch.integral.model.chain;
   std::array<Vector, limits::reggeons> reggeons;
   for (std::size_t j = 0; j < chain.reggeons; ++j) {
     reggeons[j] = load_vector(batch.in, abi::in::top + 2 * j, lane);
@@ -152,7 +152,7 @@ HWY_AFTER_NAMESPACE();
 namespace reggeon::simd {
 
 void mix_soft_free_end(Batch& batch) {
-  REGGEON_FOR_WIDTH(batch.integral.vector_width, mix)(batch);
+  REGGEON_FOR_WIDTH(batch.integral.tuning.vector_width, mix)(batch);
 }
 
 } // namespace reggeon::simd

@@ -1,11 +1,11 @@
 // Orders the rungs of every point by rapidity, with the same comparisons in all lanes.
-#include "runtime/simd/stages.hpp"
+#include "runtime/orders/simd/stages.hpp"
 
 // clang-format off
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "runtime/simd/sorting.cpp"
+#define HWY_TARGET_INCLUDE "runtime/orders/simd/sorting.cpp"
 #include <hwy/foreach_target.h>
-#include "runtime/simd/vectors-inl.hpp"
+#include "runtime/sampling/simd/vectors-inl.hpp"
 // clang-format on
 
 HWY_BEFORE_NAMESPACE();
@@ -79,7 +79,7 @@ void sort_for_word(Batch& batch) {
   }
   sort<false>(batch, layout.all_network);
   for (std::size_t rung = 0; rung < layout.rungs; ++rung) {
-    const F64 link = Set(f64, static_cast<double>(batch.integral.word[rung]));
+    const F64 link = Set(f64, static_cast<double>(batch.integral.model.word[rung]));
     for (std::size_t lane = 0; lane < batch_size; lane += Lanes(f64)) {
       const F64 cell = PromoteTo(f64, Load(half_i32, batch.keys[rung] + lane));
       Store(MulAdd(cell, Set(f64, 0x1p-31), Set(f64, 0x1p-32)), f64,
@@ -97,9 +97,9 @@ HWY_AFTER_NAMESPACE();
 namespace reggeon::simd {
 
 void sort_rungs(Batch& batch) {
-  const std::size_t width = batch.integral.vector_width;
-  (batch.integral.word.empty() ? REGGEON_FOR_WIDTH(width, sort_for_sum)
-                               : REGGEON_FOR_WIDTH(width, sort_for_word))(batch);
+  const std::size_t width = batch.integral.tuning.vector_width;
+  (batch.integral.model.word.empty() ? REGGEON_FOR_WIDTH(width, sort_for_sum)
+                                     : REGGEON_FOR_WIDTH(width, sort_for_word))(batch);
 }
 
 } // namespace reggeon::simd

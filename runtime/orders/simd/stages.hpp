@@ -2,19 +2,13 @@
 // vector width to run at, or finds it in the batch.
 #pragma once
 
-#include "runtime/batch.hpp"
-#include "runtime/points.hpp"
+#include "runtime/orders/batch.hpp"
 
 #include <cstddef>
 #include <cstdint>
 #include <span>
 
 namespace reggeon::simd {
-
-void sobol_points(std::size_t width, std::span<const Points::Dimension> dimensions,
-                  Rows<std::uint32_t>& cube);
-void pseudo_random_points(std::size_t width, std::span<const Points::Dimension> dimensions,
-                          std::uint32_t index, Rows<std::uint32_t>& cube);
 
 /// Draws the free rungs and, for a sum over words, the junction's tree. Sets the Jacobian, except
 /// for the rungs' density where there is a soft-reggeon channel.

@@ -1,13 +1,13 @@
 // From the compiled functions' outputs to sums at every rapidity.
-#include "runtime/simd/stages.hpp"
+#include "runtime/orders/simd/stages.hpp"
 
 #include <algorithm>
 
 // clang-format off
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "runtime/simd/sums.cpp"
+#define HWY_TARGET_INCLUDE "runtime/orders/simd/sums.cpp"
 #include <hwy/foreach_target.h>
-#include "runtime/simd/vectors-inl.hpp"
+#include "runtime/sampling/simd/vectors-inl.hpp"
 // clang-format on
 
 HWY_BEFORE_NAMESPACE();
@@ -16,14 +16,14 @@ namespace {
 
 bool combine(Batch& batch) {
   const Integral& integral = batch.integral;
-  const F64 rapidity =
-      Set(f64, *std::max_element(integral.rapidities.begin(), integral.rapidities.end()));
+  const F64 rapidity = Set(
+      f64, *std::max_element(integral.model.rapidities.begin(), integral.model.rapidities.end()));
   bool finite = true;
   for (std::size_t lane = 0; lane < batch_size; lane += Lanes(f64)) {
     const F64 jacobian = Load(f64, batch.jacobian[0] + lane);
     const F64 ladder = Load(f64, batch.out[abi::out::weight] + lane);
     F64 weight = jacobian * ladder;
-    if (!integral.fixed_bottom()) {
+    if (!integral.model.fixed_bottom()) {
       weight = weight * Load(f64, batch.impacts[0] + lane) * Load(f64, batch.impacts[1] + lane);
     }
     // Whatever else a point outside the cuts gave does not count.
@@ -55,7 +55,7 @@ double moduli_at(const Batch& batch, double rapidity, Rows<double>& moduli) {
 
 void add_batch(const Batch& batch, double step, Rows<double>& sums) {
   static_assert(MaxLanes(f64) <= sum_lanes);
-  const std::vector<double>& rapidities = batch.integral.rapidities;
+  const std::vector<double>& rapidities = batch.integral.model.rapidities;
   const double* const omegas = batch.out[abi::out::mean_omega];
   HWY_ALIGN std::array<double, batch_size> weights;
   HWY_ALIGN std::array<double, batch_size> growth;
@@ -96,15 +96,15 @@ HWY_AFTER_NAMESPACE();
 namespace reggeon::simd {
 
 bool combine_weights(Batch& batch) {
-  return REGGEON_FOR_WIDTH(batch.integral.vector_width, combine)(batch);
+  return REGGEON_FOR_WIDTH(batch.integral.tuning.vector_width, combine)(batch);
 }
 
 double weight_moduli(const Batch& batch, double rapidity, Rows<double>& moduli) {
-  return REGGEON_FOR_WIDTH(batch.integral.vector_width, moduli_at)(batch, rapidity, moduli);
+  return REGGEON_FOR_WIDTH(batch.integral.tuning.vector_width, moduli_at)(batch, rapidity, moduli);
 }
 
 void accumulate(const Batch& batch, double step, Rows<double>& sums) {
-  REGGEON_FOR_WIDTH(batch.integral.vector_width, add_batch)(batch, step, sums);
+  REGGEON_FOR_WIDTH(batch.integral.tuning.vector_width, add_batch)(batch, step, sums);
 }
 
 } // namespace reggeon::simd

@@ -1,6 +1,6 @@
 // The top momenta of an amplitude.
-#include "core/limits.hpp"
-#include "runtime/simd/stages.hpp"
+#include "runtime/orders/simd/stages.hpp"
+#include "support/limits.hpp"
 
 #include <algorithm>
 #include <array>
@@ -8,9 +8,9 @@
 
 // clang-format off
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "runtime/simd/top_momenta.cpp"
+#define HWY_TARGET_INCLUDE "runtime/orders/simd/top_momenta.cpp"
 #include <hwy/foreach_target.h>
-#include "runtime/simd/momenta-inl.hpp"
+#include "runtime/sampling/simd/momenta-inl.hpp"
 // clang-format on
 
 HWY_BEFORE_NAMESPACE();
@@ -21,17 +21,18 @@ namespace {
 void top_momenta(Batch& batch) {
   // Products of a few squares within these bounds stay finite.
   constexpr double extreme = 1e50;
-  const std::size_t reggeons = batch.integral.chain.reggeons;
+  const std::size_t reggeons = batch.integral.model.chain.reggeons;
   const F64 centre = Set(f64, batch.density.top_centre);
   const F64 width = Set(f64, batch.density.top_width);
   const F64 one = Set(f64, 1);
   const F64 log_extreme = Set(f64, std::log(extreme) + 1);
-  const double cutoff = batch.integral.reggeon_cutoff();
+  const double cutoff = batch.integral.model.reggeon_cutoff();
   for (std::size_t lane = 0; lane < batch_size; lane += Lanes(f64)) {
     const std::uint32_t* coordinate = batch.cube[batch.layout.top] + lane;
     const F64 balancing = Floor(uniform(coordinate) * number(reggeons));
     std::array<Vector, limits::reggeons> drawn;
-    Vector rest{Set(f64, batch.integral.transfer.x), Set(f64, batch.integral.transfer.y)};
+    Vector rest{Set(f64, batch.integral.model.transfer.x),
+                Set(f64, batch.integral.model.transfer.y)};
     for (std::size_t i = 0; i + 1 < reggeons; ++i) {
       const F64 u = uniform(coordinate + (2 * i + 1) * batch_size);
       const F64 log_square = MulAdd(Log(f64, u / (one - u)), width, centre);
@@ -70,7 +71,7 @@ HWY_AFTER_NAMESPACE();
 namespace reggeon::simd {
 
 void draw_top(Batch& batch) {
-  REGGEON_FOR_WIDTH(batch.integral.vector_width, top_momenta)(batch);
+  REGGEON_FOR_WIDTH(batch.integral.tuning.vector_width, top_momenta)(batch);
 }
 
 } // namespace reggeon::simd

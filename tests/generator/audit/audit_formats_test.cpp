@@ -1,6 +1,6 @@
 // Has other programs read what `reggeon audit` writes, and compares their numbers with plain C++.
 #include "generator/audit/audit.hpp"
-#include "tests/support/shell.hpp"
+#include "tests/harness/shell.hpp"
 
 #include <catch2/catch.hpp>
 #include <fmt/format.h>

@@ -1,6 +1,6 @@
-#include "generator/algebra.hpp"
 #include "generator/audit/audit.hpp"
 #include "generator/audit/proofs.hpp"
+#include "generator/language/algebra.hpp"
 
 #include <catch2/catch.hpp>
 

@@ -1,14 +1,14 @@
 // The JIT, emitted C++ and GiNaC's own evaluation, against each other.
-#include "core/files.hpp"
-#include "core/limits.hpp"
-#include "generator/algebra.hpp"
-#include "generator/diagram.hpp"
-#include "generator/emitter.hpp"
-#include "generator/kernel.hpp"
-#include "library/backend.hpp"
-#include "runtime/processor.hpp"
-#include "runtime/rows.hpp"
-#include "tests/support/shell.hpp"
+#include "api/backend.hpp"
+#include "generator/backends/emitter.hpp"
+#include "generator/ladder/diagram.hpp"
+#include "generator/language/algebra.hpp"
+#include "generator/language/kernel.hpp"
+#include "runtime/execution/processor.hpp"
+#include "runtime/sampling/rows.hpp"
+#include "support/files.hpp"
+#include "support/limits.hpp"
+#include "tests/harness/shell.hpp"
 
 #include <catch2/catch.hpp>
 #include <fmt/format.h>

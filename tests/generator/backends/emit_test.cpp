@@ -1,4 +1,4 @@
-#include "tests/support/shell.hpp"
+#include "tests/harness/shell.hpp"
 
 #include <catch2/catch.hpp>
 

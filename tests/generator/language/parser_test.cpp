@@ -1,8 +1,8 @@
 // The language of kernel files: what it means, what it refuses, and where it says the fault is.
-#include "generator/algebra.hpp"
-#include "generator/integrand.hpp"
-#include "generator/kernel.hpp"
-#include "tests/support/shell.hpp"
+#include "generator/ladder/integrand.hpp"
+#include "generator/language/algebra.hpp"
+#include "generator/language/kernel.hpp"
+#include "tests/harness/shell.hpp"
 
 #include <reggeon/reggeon.hpp>
 

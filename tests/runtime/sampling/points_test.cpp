@@ -1,6 +1,6 @@
-#include "runtime/layout.hpp"
-#include "runtime/points.hpp"
-#include "runtime/processor.hpp"
+#include "runtime/execution/processor.hpp"
+#include "runtime/orders/layout.hpp"
+#include "runtime/sampling/points.hpp"
 
 #include <catch2/catch.hpp>
 

@@ -1,11 +1,11 @@
 // Fills the unit cube's rows.
-#include "runtime/simd/stages.hpp"
+#include "runtime/sampling/simd/cube.hpp"
 
 // clang-format off
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "runtime/simd/cube.cpp"
+#define HWY_TARGET_INCLUDE "runtime/sampling/simd/cube.cpp"
 #include <hwy/foreach_target.h>
-#include "runtime/simd/vectors-inl.hpp"
+#include "runtime/sampling/simd/vectors-inl.hpp"
 // clang-format on
 
 HWY_BEFORE_NAMESPACE();

@@ -1,6 +1,6 @@
 // How a run stops, what it says, and whether its errors are honest.
-#include "runtime/estimates.hpp"
-#include "tests/support/problems.hpp"
+#include "runtime/orders/estimates.hpp"
+#include "tests/harness/problems.hpp"
 
 #include <catch2/catch.hpp>
 
@@ -83,7 +83,7 @@ TEST_CASE("the tail of a Poisson series is never underestimated") {
     for (double left = 1; left > 1e-9; term *= mean / static_cast<double>(orders.size())) {
       orders.push_back({orders.size(), term, 0, 1, {}, 0});
       left -= term;
-      const Estimate estimate = summarise(1, orders, odderon());
+      const Estimate estimate = summarise(1, orders, {});
       CHECK(estimate.tail.has_value() == (orders.size() >= orders_for_tail));
       CHECK(estimate.tail.value_or(1) >= 0.99 * left);
     }

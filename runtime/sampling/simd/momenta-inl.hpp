@@ -6,8 +6,8 @@
 #define REGGEON_MOMENTA_INL
 #endif
 
-#include "runtime/batch.hpp"
-#include "runtime/simd/vectors-inl.hpp"
+#include "runtime/sampling/rows.hpp"
+#include "runtime/sampling/simd/vectors-inl.hpp"
 
 #include <numbers>
 
@@ -60,14 +60,6 @@ HWY_INLINE void store_vector(const Vector& v, Rows<double>& rows, std::size_t ro
                              std::size_t lane) {
   Store(v.x, f64, rows[row] + lane);
   Store(v.y, f64, rows[row + 1] + lane);
-}
-
-HWY_INLINE Vector rung_momentum(const Batch& batch, std::size_t rung, std::size_t lane) {
-  return load_vector(batch.in, rung_row(rung, abi::rung::kx), lane);
-}
-
-HWY_INLINE F64 rung_link(const Batch& batch, std::size_t rung, std::size_t lane) {
-  return Load(f64, batch.in[rung_row(rung, abi::rung::link)] + lane);
 }
 
 } // namespace reggeon::simd::HWY_NAMESPACE
