@@ -71,10 +71,12 @@ void Settings::read_card(std::string_view bytes, const std::filesystem::path& pa
           "{}: unknown table {}. A card's only table is [parameters].{}", origin, quote(key),
           key == "definitions" ? " A kernel file goes after --kernel." : ""));
     } else {
-      const bool momenta = key == "top" || key == "bottom" || key == "transfer";
-      const std::string text = as_text(node, origin, momenta ? ";" : ", ");
+      const SettingRow* row = find_setting(key, calculation_);
+      const Spelling spelling = row == nullptr ? Spelling::plain : row->field.spelling;
+      const std::string text = as_text(node, origin, spelling == Spelling::momenta ? ";" : ", ");
       const bool is_input =
-          key == "library" || (key == "kernel" && built_in_kernel(lower_case(text)).empty());
+          spelling == Spelling::input_path ||
+          (spelling == Spelling::kernel && built_in_kernel(lower_case(text)).empty());
       set(key, is_input && !text.empty() ? (path.parent_path() / text).string() : text, origin);
     }
   }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "api/preparation.hpp"
+#include "api/setting_table.hpp"
 #include "runtime/execution/driver.hpp"
 
 #include <reggeon/reggeon.hpp>

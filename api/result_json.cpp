@@ -1,4 +1,5 @@
 // The stored form of results: see docs/output.md.
+#include "api/setting_table.hpp"
 #include "model/names.hpp"
 #include "runtime/execution/stored_json.hpp"
 #include "support/limits.hpp"
@@ -14,23 +15,6 @@ namespace {
 constexpr int format_version = 1;
 constexpr std::uint64_t any_count = std::numeric_limits<std::uint64_t>::max();
 
-template <class T> Json or_null(const std::optional<T>& value) {
-  return value ? Json(*value) : Json();
-}
-
-std::optional<double> optional_number(const Json& object, const char* key) {
-  const Json member = object.value(key, Json());
-  return member.is_null() ? std::nullopt : std::optional(member.get<double>());
-}
-
-double error_at(const Json& object, const std::string& key) {
-  const auto error = object.at(key).get<double>();
-  if (error < 0) {
-    throw InputError(fmt::format("'{}' is negative.", key));
-  }
-  return error;
-}
-
 void put_measurement(Json& object, const std::string& key,
                      const std::optional<Measurement>& measured) {
   object[key] = measured ? Json(measured->value) : Json();
@@ -39,8 +23,9 @@ void put_measurement(Json& object, const std::string& key,
 
 std::optional<Measurement> measurement_from(const Json& object, const char* key) {
   const auto value = optional_number(object, key);
-  return value ? std::optional(Measurement{*value, error_at(object, key + std::string("_error"))})
-               : std::nullopt;
+  return value
+             ? std::optional(Measurement{*value, magnitude_at(object, key + std::string("_error"))})
+             : std::nullopt;
 }
 
 Json estimate_json(const Estimate& estimate) {
@@ -69,16 +54,17 @@ Json estimate_json(const Estimate& estimate) {
 
 Estimate estimate_from(const Json& row) {
   Estimate estimate{row.at("rapidity").get<double>(), row.at("value").get<double>(),
-                    error_at(row, "error"),           error_at(row, "statistical_error"),
+                    magnitude_at(row, "error"),       magnitude_at(row, "statistical_error"),
                     optional_number(row, "tail"),     measurement_from(row, "slope"),
                     measurement_from(row, "reduced"), {}};
   for (const Json& entry : row.at("orders")) {
-    const Order order{count_at(entry, "rungs", limits::rungs),
-                      entry.at("value").get<double>(),
-                      error_at(entry, "error"),
-                      count_at(entry, "points", any_count >> 8U),
-                      {entry.at("derivative").get<double>(), error_at(entry, "derivative_error")},
-                      entry.at("correlation").get<double>()};
+    const Order order{
+        count_at(entry, "rungs", limits::rungs),
+        entry.at("value").get<double>(),
+        magnitude_at(entry, "error"),
+        count_at(entry, "points", any_count >> 8U),
+        {entry.at("derivative").get<double>(), magnitude_at(entry, "derivative_error")},
+        entry.at("correlation").get<double>()};
     if (!estimate.orders.empty() && order.rungs != estimate.orders.back().rungs + 1) {
       throw InputError("its orders are not consecutive.");
     }
@@ -88,18 +74,6 @@ Estimate estimate_from(const Json& row) {
 }
 
 Json result_json(const Result& result) {
-  const Options& options = result.options;
-  Json settings = problem_json(result.problem);
-  settings.update({{"title", options.title},
-                   {"rel_error", options.rel_error},
-                   {"abs_error", options.abs_error},
-                   {"time_limit", or_null(options.time_limit)},
-                   {"seed", options.seed},
-                   {"threads", options.threads},
-                   {"backend", name_of(options.backend)},
-                   {"library", options.library},
-                   {"vector_width", options.vector_width},
-                   {"sequence", name_of(options.sequence)}});
   Json rows = Json::array();
   for (const Estimate& estimate : result.estimates) {
     rows.push_back(estimate_json(estimate));
@@ -108,7 +82,7 @@ Json result_json(const Result& result) {
           {"converged", result.converged()},
           {"stop", name_of(result.stop)},
           {"warnings", result.warnings},
-          {"settings", std::move(settings)},
+          {"settings", settings_json({result.problem, result.options}, Calculation::solve)},
           {"seeds", result.seeds},
           {"processes", result.processes},
           {"versions", result.versions},
@@ -119,26 +93,16 @@ Json result_json(const Result& result) {
           {"results", std::move(rows)}};
 }
 
-Options options_from(const Json& settings) {
-  Options options;
-  settings.at("title").get_to(options.title);
-  options.rel_error = error_at(settings, "rel_error");
-  options.abs_error = error_at(settings, "abs_error");
-  options.time_limit = optional_number(settings, "time_limit");
-  options.seed = count_at(settings, "seed", any_count);
-  options.threads = count_at(settings, "threads", limits::threads);
-  options.backend = parse_name<Backend>(settings.at("backend").get<std::string>());
-  settings.at("library").get_to(options.library);
-  options.vector_width = count_at(settings, "vector_width", 64);
-  options.sequence = parse_name<Sequence>(settings.at("sequence").get<std::string>());
-  options.method = MethodKind::orders;
-  return options;
-}
-
 Result result_from(const Json& stored) {
+  const Setup setup = settings_from(stored.at("settings"), Calculation::solve);
+  if (setup.reggeons < 2 || setup.kernel_text.empty() || setup.rapidities.empty() ||
+      setup.rapidities.size() > limits::rapidity_count) {
+    throw InputError("its settings lack the reggeons, the kernel or the rapidities.");
+  }
   Result result;
-  result.problem = problem_from(stored.at("settings"));
-  result.options = options_from(stored.at("settings"));
+  result.problem = setup.problem();
+  result.options = setup.options();
+  result.options.method = MethodKind::orders;
   for (const Json& seed : stored.at("seeds")) {
     result.seeds.push_back(count_at({{"seed", seed}}, "seed", any_count));
   }

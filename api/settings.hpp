@@ -1,6 +1,8 @@
 // The settings of a run, gathered as text from a card, from flags or from Python's keywords.
 #pragma once
 
+#include "api/setting_table.hpp"
+
 #include <reggeon/reggeon.hpp>
 
 #include <filesystem>
@@ -14,18 +16,11 @@ namespace reggeon {
 
 struct KernelFile;
 
-struct SettingKey {
-  /// As a card spells it; the flag has hyphens for the underscores.
-  std::string_view key;
-  std::string_view value_name;
-  std::string_view help;
-};
-
-const std::vector<SettingKey>& setting_keys();
-
 /// A later value for a key replaces an earlier one. Every member throws InputError.
 class Settings {
 public:
+  explicit Settings(Calculation calculation = Calculation::solve) : calculation_(calculation) {}
+
   /// `origin` starts any message about the value: `run.toml:7` or `--lambda`. The key `set` takes
   /// NAME=VALUE, once for each parameter. Lists are separated by commas, and scans over momenta by
   /// semicolons.
@@ -41,11 +36,17 @@ public:
   /// Empty if the key is not set.
   [[nodiscard]] std::string text(std::string_view key) const;
 
-  /// One problem for each point of the scan, as typed: no check relates one setting to another.
+  /// One for each point of the scan, as typed: no check relates one setting to another.
+  [[nodiscard]] std::vector<Setup> typed_setups() const;
   [[nodiscard]] std::vector<Problem> typed_problems() const;
+  /// The same, with the kernel's text, and the parameters spelt as there.
+  [[nodiscard]] std::vector<Setup> setups() const;
   /// The same, checked as `solve` would check them.
   [[nodiscard]] std::vector<Problem> problems() const;
   [[nodiscard]] Options options() const;
+
+  /// Runs a check, and puts the origin of the setting in front of a SettingError.
+  void check(const std::function<void()>& action) const;
 
 private:
   struct Value {
@@ -53,12 +54,12 @@ private:
     std::string origin;
   };
 
-  /// Runs a check, and puts the origin of the setting in front of what it throws.
-  void check(const std::function<void()>& action) const;
   /// Spells each parameter as the kernel does, so that a flag overrides the card in any case.
   void name_parameters(const KernelFile& kernel);
-  void apply_lists(std::vector<Problem>& problems) const;
+  /// The momenta of both ends and the transfer, which go together, point by point.
+  [[nodiscard]] std::vector<Field::Change> paired_momenta() const;
 
+  Calculation calculation_;
   std::map<std::string, Value, std::less<>> values_;
   std::map<std::string, Value> parameters_;
   std::string kernel_text_;

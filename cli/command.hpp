@@ -56,10 +56,14 @@ struct Command {
   /// The name and help of the positional arguments.
   Flag positional;
   std::vector<Flag> flags;
-  /// The keys of `setting_keys()` that the command takes as flags. One that is in `flags` too has
+  /// The settings that the command takes as flags. One that is in `flags` too has
   /// the help given there.
   std::vector<std::string_view> settings;
   Exit (*run)(const Arguments&) = nullptr;
+  /// Whose rows of the table of settings it reads.
+  Calculation calculation = Calculation::solve;
+  /// Whether it may run under MPI.
+  bool shares_work = false;
 };
 
 Command paper_command();

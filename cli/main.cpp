@@ -32,7 +32,7 @@ std::string flag_name(std::string_view key) {
 
 std::vector<Flag> all_flags(const Command& command) {
   std::vector<Flag> flags = command.flags;
-  for (const SettingKey& setting : setting_keys()) {
+  for (const SettingRow& setting : setting_rows(command.calculation)) {
     const std::string name = flag_name(setting.key);
     if (std::ranges::count(command.settings, setting.key) != 0 &&
         std::ranges::count(command.flags, name, &Flag::name) == 0) {
@@ -82,7 +82,7 @@ Arguments gather(const CLI::App& parser, const Command& command) {
   if (const auto extras = parser.remaining(); !extras.empty()) {
     refuse_extra(extras.front(), command);
   }
-  Arguments arguments;
+  Arguments arguments{.positionals = {}, .flags = {}, .settings = Settings(command.calculation)};
   if (command.positionals != Positionals::none) {
     arguments.positionals = parser.get_option(command.positional.name)->results();
   }
@@ -145,7 +145,7 @@ Exit run(int argc, char** argv) {
   }
   for (const Command& command : known) {
     if (const CLI::App* parser = app.get_subcommand(command.name); parser->parsed()) {
-      if (team_size() > 1 && command.name != "solve") {
+      if (team_size() > 1 && !command.shares_work) {
         throw InputError("only `solve` shares its work through MPI; run this without mpirun.");
       }
       return command.run(gather(*parser, command));

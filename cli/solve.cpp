@@ -25,10 +25,6 @@ Exit run_solve(const Arguments& arguments) {
 } // namespace
 
 Command solve_command() {
-  std::vector<std::string_view> keys;
-  for (const SettingKey& setting : setting_keys()) {
-    keys.push_back(setting.key);
-  }
   return {.name = "solve",
           .summary = "Compute a Green function, a fold or an amplitude",
           .example = R"(reggeon solve --top "10,0 -20,0 14,0" --bottom "20,0 -25,0 9,0" )"
@@ -36,8 +32,9 @@ Command solve_command() {
           .positionals = Positionals::card,
           .positional = {"card", "CARD.toml", "A run card; flags override it"},
           .flags = {},
-          .settings = keys,
-          .run = run_solve};
+          .settings = setting_keys(Calculation::solve),
+          .run = run_solve,
+          .shares_work = true};
 }
 
 } // namespace reggeon::cli

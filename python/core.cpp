@@ -94,6 +94,14 @@ void define_module(py::module_& core) {
       .def("first_parameters",
            [](const Settings& self) { return self.typed_problems().front().parameters; });
 
+  core.def("takes_momenta", [](const std::string& key) {
+    const SettingRow* row = find_setting(key, Calculation::solve);
+    return row != nullptr && row->field.spelling == Spelling::momenta;
+  });
+  core.def("is_output", [](const std::string& key) {
+    const SettingRow* row = find_setting(key, Calculation::solve);
+    return row != nullptr && row->role == Role::output;
+  });
   core.def("scan", run_scan, Unlocked());
   core.def("audit", audit_twice, Unlocked());
   core.def("versions", versions);

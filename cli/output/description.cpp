@@ -1,5 +1,6 @@
 #include "cli/output/description.hpp"
 
+#include "api/setting_table.hpp"
 #include "cli/output/wording.hpp"
 #include "model/model.hpp"
 #include "model/names.hpp"
@@ -8,7 +9,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 #include <map>
 
 namespace reggeon::cli {
@@ -16,18 +16,6 @@ namespace {
 
 std::size_t reggeon_count(const Problem& problem) {
   return std::max({problem.reggeons, problem.top.size(), std::size_t{1}});
-}
-
-std::string spell_momenta(const std::vector<Momentum>& momenta) {
-  std::vector<std::string> pairs;
-  for (const Momentum& p : momenta) {
-    // Hides the 1e-15 that polar input leaves behind, and the sign of zero.
-    const auto clean = [&](double part) {
-      return std::abs(part) <= 1e-13 * std::hypot(p.x, p.y) ? 0.0 : part;
-    };
-    pairs.push_back(fmt::format("({:.12g}, {:.12g})", clean(p.x), clean(p.y)));
-  }
-  return fmt::format("{}", fmt::join(pairs, " "));
 }
 
 std::string target_text(const Options& options) {
@@ -74,34 +62,10 @@ Problem theory_of(const Problem& problem) {
 }
 
 std::vector<Setting> settings_of(const Problem& problem) {
-  std::vector<Setting> settings;
-  const auto add_text = [&](const std::string& key, std::string_view text, const char* unit = "") {
-    if (!text.empty()) {
-      settings.push_back({key, one_line(text), std::nullopt, unit});
-    }
-  };
-  const auto add_number = [&](const std::string& key, double number, const char* unit = "") {
-    settings.push_back({key, fmt::format("{:.15g}", number), number, unit});
-  };
-  add_number("reggeons", static_cast<double>(reggeon_count(problem)));
-  add_text("chain", name_of(problem.chain));
-  add_text("kernel", problem.kernel);
-  for (const auto& [parameter, value] : problem.parameters) {
-    add_number("set." + one_line(parameter), value);
-  }
-  add_text("top", spell_momenta(problem.top), "GeV");
-  add_text("top_impact", problem.top_impact);
-  add_text("bottom", spell_momenta(problem.bottom), "GeV");
-  add_text("bottom_impact", problem.bottom_impact);
-  if (problem.top.empty()) {
-    add_text("transfer", spell_momenta({total_momentum(problem)}), "GeV");
-  }
-  add_number("alpha_bar", problem.alpha_bar);
-  add_number("lambda", problem.lambda, "GeV");
-  add_number("reggeon_cutoff", problem.reggeon_cutoff.value_or(problem.lambda), "GeV");
-  add_text("word", problem.word);
-  if (problem.max_rungs) {
-    add_number("max_rungs", static_cast<double>(*problem.max_rungs));
+  std::vector<Setting> settings = shown_settings({problem, {}}, Calculation::solve);
+  for (Setting& setting : settings) {
+    setting.key = one_line(setting.key);
+    setting.text = one_line(setting.text);
   }
   return settings;
 }

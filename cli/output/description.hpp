@@ -1,9 +1,10 @@
 // What a result is a result of: its quantity, its settings, and which of them a scan varies.
 #pragma once
 
+#include "api/setting_field.hpp"
+
 #include <reggeon/reggeon.hpp>
 
-#include <optional>
 #include <string>
 #include <vector>
 
@@ -29,18 +30,9 @@ Momentum total_momentum(const Problem& problem);
 /// The same kernel, parameters and ᾱ, with defaults for the rest.
 Problem theory_of(const Problem& problem);
 
-struct Setting {
-  /// The key of a run card; `set.m` for a kernel's parameter m.
-  std::string key;
-  /// On one line.
-  std::string text;
-  std::optional<double> number;
-  std::string unit;
+using Setting = ShownSetting;
 
-  /// The text and its unit.
-  [[nodiscard]] std::string shown() const { return unit.empty() ? text : text + " " + unit; }
-};
-
+/// Each on one line.
 std::vector<Setting> settings_of(const Problem& problem);
 /// With an empty text if the problem has no such setting.
 Setting setting_of(const Problem& problem, const std::string& key);

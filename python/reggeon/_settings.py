@@ -17,9 +17,6 @@ Path = Union[str, os.PathLike[str]]
 Value = Union[float, np.number[Any], Path, NDArray[Any], Sequence["Value"]]
 Setting = Union[Value, Mapping[str, Value], None]
 
-_MOMENTA = ("top", "bottom", "transfer")
-_COMMAND_ONLY = ("format", "output", "figures")
-
 
 def _is_number(value: object) -> bool:
     return isinstance(value, numbers.Real) and not isinstance(value, bool)
@@ -74,7 +71,7 @@ def gather(card: Path | None, keywords: Mapping[str, Setting]) -> _core.Settings
         key = keyword.rstrip("_").lower()
         if value is None:
             continue
-        if key in _COMMAND_ONLY:
+        if _core.is_output(key):
             raise _core.InputError(f"{key} belongs to the command. Here, use reggeon.save.")
         if key in ("rung", "trajectory", "definitions"):
             formulas[key] = value
@@ -83,7 +80,8 @@ def gather(card: Path | None, keywords: Mapping[str, Setting]) -> _core.Settings
                 origin = f"parameters[{name!r}]"
                 settings.set("set", f"{name}={_as_text(values, origin, ',')}", origin)
         else:
-            settings.set(key, _as_text(value, keyword, ";" if key in _MOMENTA else ","), keyword)
+            joiner = ";" if _core.takes_momenta(key) else ","
+            settings.set(key, _as_text(value, keyword, joiner), keyword)
     if formulas:
         if keywords.get("kernel") is not None:
             raise _core.InputError("give either kernel=, or rung= and trajectory=, but not both.")

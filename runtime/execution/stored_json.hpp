@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -20,16 +21,16 @@ std::string dump_json(const Json& json, int indent = -1);
 
 /// Throws InputError unless the member is a whole number from 0 to `largest`.
 std::uint64_t count_at(const Json& object, const char* key, std::uint64_t largest);
+/// Throws InputError if the member is negative.
+double magnitude_at(const Json& object, const std::string& key);
+/// Empty if the member is null or missing.
+std::optional<double> optional_number(const Json& object, const std::string& key);
 
-Json problem_json(const Problem& problem);
-Problem problem_from(const Json& settings);
+template <class T> Json or_null(const std::optional<T>& value) {
+  return value ? Json(*value) : Json();
+}
 
-/// The settings that decide the value, with the kernel as its fingerprint.
-Json identity(const Problem& problem);
-/// Those, and the options that decide which points are drawn.
-Json run_identity(const Problem& problem, const Options& options);
-
-/// The first setting in which two such objects differ, with both values; empty if there is none.
+/// The first setting in which two identities differ, with both values; empty if there is none.
 std::string first_difference(const Json& one, const Json& other);
 
 } // namespace reggeon
