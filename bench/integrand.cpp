@@ -54,7 +54,7 @@ struct Setup {
 
   double time_whole_point() {
     std::vector<Sums> sums(integral.model.rapidities.size());
-    return nanoseconds_per_point(1024, [&] { sum_points(sampler, 1024, sums); });
+    return nanoseconds_per_point(1024, [&] { sampler.sum_points(1024, sums); });
   }
 
   Functions functions;
@@ -63,7 +63,7 @@ struct Setup {
   Layout layout;
   Density density;
   Sampler sampler;
-  const Batch& batch;
+  Batch batch;
 };
 
 /// The diagram's weight and mean Ω as a GiNaC user would write them, in components and without

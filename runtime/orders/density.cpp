@@ -69,6 +69,15 @@ double Profile::x_of(double l) const {
   return start_x.at(i) + (l - start.at(i)) / stretch.at(i);
 }
 
+RungDensity::RungDensity(const Model& model, const Layout& layout, const Density& density)
+    : hardest(density.hardest), profile(density.profile), x_unit(density.x_unit()) {
+  const std::size_t tries = model.fixed_bottom() ? 1 : std::max<std::size_t>(layout.rungs, 2) - 1;
+  aim_chance = std::min(density.aimed_rungs / static_cast<double>(tries), 0.6);
+  for (std::size_t i = 0; i < Profile::pieces; ++i) {
+    knot_squares.at(i) = model.lambda() * model.lambda() * std::exp(double{profile.start.at(i)});
+  }
+}
+
 Density first_density(const Integral& integral, std::size_t free_rungs) {
   const double scale_l =
       std::max(2 * std::log(std::max(integral.model.scale(), integral.tuning.hard_scale) /

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "runtime/orders/integral.hpp"
+#include "runtime/orders/layout.hpp"
 
 #include <array>
 #include <cstddef>
@@ -54,6 +55,20 @@ struct Density {
   [[nodiscard]] double x_unit() const {
     return profile.x_of(hardest.start[HardestDensity::bins / 2]);
   }
+};
+
+/// What the stages need of a Density, to draw the rungs and to give their density at any momenta.
+struct RungDensity {
+  RungDensity(const Model& model, const Layout& layout, const Density& density);
+
+  HardestDensity hardest;
+  Profile profile;
+  double x_unit;
+  /// Of one try to aim a rung: a point has one try between fixed momenta, and else one for each
+  /// rung but the hardest drawn.
+  double aim_chance;
+  /// k² at the knots of the profile.
+  std::array<double, Profile::pieces> knot_squares{};
 };
 
 /// A first guess, from the external scale alone.

@@ -1,7 +1,6 @@
 // What all batches of one order have in common.
 #pragma once
 
-#include "runtime/orders/density.hpp"
 #include "runtime/orders/integral.hpp"
 
 #include <array>

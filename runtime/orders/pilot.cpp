@@ -2,7 +2,7 @@
 
 #include "runtime/execution/parallel.hpp"
 #include "runtime/orders/sampler.hpp"
-#include "runtime/orders/simd/stages.hpp"
+#include "runtime/orders/simd/sums.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -76,17 +76,17 @@ double square(const Batch& batch, std::size_t row, std::size_t lane) {
 }
 
 /// Takes the free rungs with k² below `ceiling`, and gives the largest of them.
-double survey_rungs(const Batch& batch, std::size_t lane, double ceiling, double weight,
-                    Survey& survey) {
-  const Profile& profile = batch.density.profile;
+double survey_rungs(const RungDensity& density, std::size_t rungs, const Batch& batch,
+                    std::size_t lane, double ceiling, double weight, Survey& survey) {
+  const Profile& profile = density.profile;
   const auto piece_of = [&](double k2) {
-    return static_cast<std::size_t>(std::count_if(batch.knot_squares.begin() + 1,
-                                                  batch.knot_squares.end(),
+    return static_cast<std::size_t>(std::count_if(density.knot_squares.begin() + 1,
+                                                  density.knot_squares.end(),
                                                   [&](double knot) { return k2 > knot; }));
   };
   double hardest = 0;
   double count = 0;
-  for (std::size_t rung = 0; rung < batch.layout.rungs; ++rung) {
+  for (std::size_t rung = 0; rung < rungs; ++rung) {
     const double k2 = square(batch, rung_row(rung, abi::rung::kx), lane);
     if (batch.in[rung_row(rung, abi::rung::junction)][lane] == 0 && k2 < ceiling) {
       ++count;
@@ -96,8 +96,8 @@ double survey_rungs(const Batch& batch, std::size_t lane, double ceiling, double
   }
   const std::size_t last = piece_of(hardest);
   survey.found[last] -= weight;
-  const double l = std::max(std::log(hardest / batch.knot_squares[0]), 1e-9);
-  survey.hardest[batch.density.hardest.bin_of(l)] += weight;
+  const double l = std::max(std::log(hardest / density.knot_squares[0]), 1e-9);
+  survey.hardest[density.hardest.bin_of(l)] += weight;
   const double x = profile.x_of(l);
   const double per_x = weight * (count - 1) / x;
   for (std::size_t i = 0; i <= last; ++i) {
@@ -107,19 +107,20 @@ double survey_rungs(const Batch& batch, std::size_t lane, double ceiling, double
   return hardest;
 }
 
-void survey_point(const Batch& batch, std::size_t lane, double weight, Survey& survey) {
-  const Integral& integral = batch.integral;
+void survey_point(const Integral& integral, const Layout& layout, const RungDensity& density,
+                  const Batch& batch, std::size_t lane, double weight, Survey& survey) {
   survey.total += weight;
   survey.total_squares += weight * weight;
-  survey.aimed_rungs += weight * batch.aimed_rungs[0][lane];
-  if (batch.layout.free_rungs > 0) {
+  survey.aimed_rungs += weight * batch.origins.aimed_rungs[0][lane];
+  if (layout.free_rungs > 0) {
     // The density is that of the hardest rung drawn, which an aimed one may exceed.
     const std::size_t ways =
-        integral.model.fixed_bottom() ? 1 : std::min(ways_to_aim, batch.layout.rungs);
+        integral.model.fixed_bottom() ? 1 : std::min(ways_to_aim, layout.rungs);
     double ceiling = std::numeric_limits<double>::infinity();
     for (std::size_t way = 0; way < ways; ++way) {
-      ceiling = survey_rungs(batch, lane, ceiling,
-                             weight * (ways == 1 ? 1 : batch.way_chances[way][lane]), survey);
+      ceiling =
+          survey_rungs(density, layout.rungs, batch, lane, ceiling,
+                       weight * (ways == 1 ? 1 : batch.origins.way_chances[way][lane]), survey);
     }
   }
   for (std::size_t j = 0; !integral.model.fixed_top() && j < integral.model.chain.reggeons; ++j) {
@@ -147,6 +148,7 @@ struct ScaledSurvey {
 Survey run_pilot(const Integral& integral, const Layout& layout, const Density& density,
                  std::uint64_t pass) {
   const double rapidity = std::ranges::max(integral.model.rapidities);
+  const RungDensity rung_density(integral.model, layout, density);
   std::array<ScaledSurvey, streams> parts;
   for_each_index(streams, [&](std::size_t stream) {
     ScaledSurvey part;
@@ -155,8 +157,8 @@ Survey run_pilot(const Integral& integral, const Layout& layout, const Density& 
     Rows<double> weights(1);
     for (std::size_t done = batch_size; done <= integral.tuning.pilot_points / streams;
          done += batch_size) {
-      const Batch& batch = sampler.next();
-      part.rescale(simd::weight_moduli(batch, rapidity, weights));
+      const Batch batch = sampler.next();
+      part.rescale(simd::weight_moduli(integral, batch, rapidity, weights));
       if (!(part.unit > 0 && std::isfinite(part.unit))) {
         continue;
       }
@@ -165,7 +167,7 @@ Survey run_pilot(const Integral& integral, const Layout& layout, const Density& 
       const double negligible = 0.02 * part.survey.total / static_cast<double>(done);
       for (std::size_t lane = 0; lane < batch_size; ++lane) {
         if (const double weight = emphasised(weights[0][lane] / part.unit); weight > negligible) {
-          survey_point(batch, lane, weight, part.survey);
+          survey_point(integral, layout, rung_density, batch, lane, weight, part.survey);
         }
       }
     }

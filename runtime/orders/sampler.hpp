@@ -2,27 +2,18 @@
 #pragma once
 
 #include "runtime/orders/batch.hpp"
+#include "runtime/orders/free_rungs.hpp"
+#include "runtime/orders/soft_channels.hpp"
+#include "runtime/orders/top_momenta.hpp"
+#include "runtime/orders/word_junctions.hpp"
 #include "runtime/sampling/points.hpp"
 
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <variant>
 
 namespace reggeon {
-
-class Sampler {
-public:
-  /// The arguments outlive it.
-  Sampler(const Integral& integral, const Layout& layout, const Density& density, std::uint64_t key,
-          std::uint64_t first_point);
-
-  /// Throws Error, with the word and the point, if a weight is not finite.
-  const Batch& next();
-
-private:
-  Batch batch_;
-  Points points_;
-};
 
 /// Sums over points, at one rapidity, of terms whose mean is the order's contribution.
 struct Sums {
@@ -36,7 +27,45 @@ struct Sums {
   void add(const Sums& more);
 };
 
-/// Runs `count` points, a multiple of the batch size, and gives the sums for each rapidity.
-void sum_points(Sampler& sampler, std::size_t count, std::span<Sums> sums);
+/// Runs the distributions of one order in turn, and hands each only the rows that are its to write.
+class Sampler {
+public:
+  /// The first two arguments outlive it.
+  Sampler(const Integral& integral, const Layout& layout, const Density& density, std::uint64_t key,
+          std::uint64_t first_point);
+
+  /// Valid until the next call. Throws Error, with the word and the point, if a weight is not
+  /// finite.
+  Batch next();
+
+  /// Runs `count` points, a multiple of the batch size, and gives the sums for each rapidity.
+  void sum_points(std::size_t count, std::span<Sums> sums);
+
+private:
+  /// What finishes the momenta of the sorted rungs, if anything has to.
+  using Completion = std::variant<std::monostate, SoftFreeEnd, SoftFixedEnd, WordJunctions>;
+
+  void draw();
+  [[noreturn]] void report_bad_point() const;
+
+  const Integral& integral_;
+  const Layout& layout_;
+  Points points_;
+  RungMomenta momenta_;
+  RungPlaces places_;
+  TopMomenta top_;
+  Completion completion_;
+
+  Cube cube_;
+  DrawnRungs rungs_;
+  Rows<double> in_;
+  Rows<double> out_{abi::out::rows};
+  /// Rows 0 and 1: the top and the bottom impact factor.
+  Rows<double> impacts_{2};
+  /// 1 / density, up to a constant of the order; 0 for a point that is cut.
+  Rows<double> jacobian_{1};
+  Rows<double> weight_{1};
+  Origins origins_;
+};
 
 } // namespace reggeon

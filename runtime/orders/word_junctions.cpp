@@ -50,16 +50,15 @@ std::size_t pick_tree(const Chain& chain, const ByLink<double>& counts, double s
 }
 
 /// What the junction's rungs must carry, given the free rungs' total on each link.
-ByLink<Vector> junction_momenta(const Integral& integral, std::size_t tree,
-                                const ByLink<Vector>& free) {
-  const Chain& chain = integral.model.chain;
+ByLink<Vector> junction_momenta(const Model& model, std::size_t tree, const ByLink<Vector>& free) {
+  const Chain& chain = model.chain;
   const std::size_t last = chain.reggeons - 1;
   // First along the open chain, with nothing on the closing link ...
   ByLink<Vector> needed{};
   Vector total = chain.closed() ? -free[last] : 0;
   for (std::size_t link = 0; link < last; ++link) {
-    total += Vector(integral.model.bottom_momenta()[link].x - integral.model.top_momenta()[link].x,
-                    integral.model.bottom_momenta()[link].y - integral.model.top_momenta()[link].y);
+    total += Vector(model.bottom_momenta()[link].x - model.top_momenta()[link].x,
+                    model.bottom_momenta()[link].y - model.top_momenta()[link].y);
     needed[link] = total - free[link];
   }
   // ... then a flow around the ring empties the link outside the tree.
@@ -78,24 +77,24 @@ double count_junctions(const Chain& chain, const Word& word) {
   return sum_over_trees(chain, count_rungs(word));
 }
 
-void place_junctions(Batch& batch) {
-  const Chain& chain = batch.integral.model.chain;
-  const Word& word = batch.integral.model.word;
+void WordJunctions::draw(const Cube& cube, const DrawnRungs& rungs, Rows<double>& in,
+                         Rows<double>& jacobian) const {
+  const Chain& chain = model.chain;
+  const Word& word = model.word;
   const ByLink<double> counts = count_rungs(word);
   for (std::size_t lane = 0; lane < batch_size; ++lane) {
     const auto store = [&](std::size_t rung, Vector k) {
-      batch.in[rung_row(rung, abi::rung::kx)][lane] = k.real();
-      batch.in[rung_row(rung, abi::rung::ky)][lane] = k.imag();
+      in[rung_row(rung, abi::rung::kx)][lane] = k.real();
+      in[rung_row(rung, abi::rung::ky)][lane] = k.imag();
     };
-    const std::size_t tree = pick_tree(chain, counts, uniform(batch.cube[batch.layout.tree][lane]));
+    const std::size_t tree = pick_tree(chain, counts, uniform(cube[layout.tree][lane]));
     // How many rungs on each link come before the junction's.
     ByLink<int> wait{};
     for (std::size_t link = 0, choice = 0; link < chain.link_count(); ++link) {
-      wait[link] =
-          chain.in_tree(tree, link)
-              ? static_cast<int>(counts[link] *
-                                 uniform(batch.cube[batch.layout.junction_choice[choice++]][lane]))
-              : -1;
+      wait[link] = chain.in_tree(tree, link)
+                       ? static_cast<int>(counts[link] *
+                                          uniform(cube[layout.junction_choice[choice++]][lane]))
+                       : -1;
     }
 
     ByLink<std::size_t> places{};
@@ -104,18 +103,18 @@ void place_junctions(Batch& batch) {
     for (std::size_t rung = 0, drawn = 0; rung < word.size(); ++rung) {
       const std::size_t link = word[rung];
       const bool in_junction = wait[link]-- == 0;
-      batch.in[rung_row(rung, abi::rung::junction)][lane] = in_junction ? 1 : 0;
+      in[rung_row(rung, abi::rung::junction)][lane] = in_junction ? 1 : 0;
       if (in_junction) {
         places[link] = rung;
       } else {
-        const Vector k(batch.kx[drawn][lane], batch.ky[drawn][lane]);
+        const Vector k(rungs.kx[drawn][lane], rungs.ky[drawn][lane]);
         ++drawn;
         store(rung, k);
         free[link] += k;
         squares[link] += std::norm(k);
       }
     }
-    const ByLink<Vector> needed = junction_momenta(batch.integral, tree, free);
+    const ByLink<Vector> needed = junction_momenta(model, tree, free);
     for (std::size_t link = 0; link < chain.link_count(); ++link) {
       if (chain.in_tree(tree, link)) {
         store(places[link], needed[link]);
@@ -124,11 +123,11 @@ void place_junctions(Batch& batch) {
     }
     // The function divides by the first junction's k², where the share calls for D.
     double poles = 1;
-    for (const std::size_t rung : batch.layout.first_junction_rungs) {
-      poles *= std::norm(Vector(batch.in[rung_row(rung, abi::rung::kx)][lane],
-                                batch.in[rung_row(rung, abi::rung::ky)][lane]));
+    for (const std::size_t rung : layout.first_junction_rungs) {
+      poles *= std::norm(
+          Vector(in[rung_row(rung, abi::rung::kx)][lane], in[rung_row(rung, abi::rung::ky)][lane]));
     }
-    batch.jacobian[0][lane] *= poles == 0 ? 0 : poles / sum_over_trees(chain, squares);
+    jacobian[0][lane] *= poles == 0 ? 0 : poles / sum_over_trees(chain, squares);
   }
 }
 

@@ -6,14 +6,21 @@
 #pragma once
 
 #include "runtime/orders/batch.hpp"
+#include "runtime/orders/layout.hpp"
 
 namespace reggeon {
 
 /// The number of ways to pick one rung on each link of a spanning tree.
 double count_junctions(const Chain& chain, const Word& word);
 
-/// Picks a junction for each point, spreads the free rungs over the other places, and completes
-/// the momenta and the Jacobian.
-void place_junctions(Batch& batch);
+struct WordJunctions {
+  /// Picks a junction for each point, spreads the free rungs over the other places, and completes
+  /// the momenta in `in` and the Jacobian.
+  void draw(const Cube& cube, const DrawnRungs& rungs, Rows<double>& in,
+            Rows<double>& jacobian) const;
+
+  const Model& model;
+  const Layout& layout;
+};
 
 } // namespace reggeon

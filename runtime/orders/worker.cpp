@@ -50,7 +50,7 @@ std::vector<Sums> Worker::run(const std::vector<Chunk>& chunks) {
         Sampler sampler(integral_, setup.layout, setup.density,
                         stream_key({integral_.tuning.seed, setup.layout.rungs, task % replicas}),
                         chunk.first);
-        sum_points(sampler, chunk.count, std::span(shared).subspan(place(task), width));
+        sampler.sum_points(chunk.count, std::span(shared).subspan(place(task), width));
       }
     });
   });

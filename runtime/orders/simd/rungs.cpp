@@ -1,5 +1,5 @@
 // Draws the rungs, hardest first.
-#include "runtime/orders/simd/stages.hpp"
+#include "runtime/orders/free_rungs.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -41,25 +41,24 @@ HWY_INLINE Split split(U32 coordinate, std::size_t count) {
 }
 
 /// With a free bottom end: below 1 where the rung is aimed, and then uniform.
-HWY_INLINE F32 aim_of(const Batch& batch, std::size_t coordinate, std::size_t lane) {
-  return uniform(Load(u32, batch.cube[coordinate] + lane)) *
-         Set(f32, static_cast<float>(1 / batch.aim_chance));
+HWY_INLINE F32 aim_of(const std::uint32_t* coordinate, double aim_chance) {
+  return uniform(Load(u32, coordinate)) * Set(f32, static_cast<float>(1 / aim_chance));
 }
 
-HWY_INLINE void store_momentum(Batch& batch, std::size_t rank, std::size_t lane, F32 l,
-                               F32 log_lambda) {
+HWY_INLINE void store_momentum(const RungMomenta& from, const Cube& cube, DrawnRungs& rungs,
+                               std::size_t rank, std::size_t lane, F32 l, F32 log_lambda) {
   constexpr float pi = std::numbers::pi_v<float>;
   F32 modulus = Exp(f32, MulAdd(l, Set(f32, 0.5F), log_lambda));
-  if (const auto coordinate = batch.layout.free[rank].aim) {
+  if (const auto coordinate = from.layout.free[rank].aim) {
     // An aimed rung's momentum depends on the rungs above it. Until they are sorted, its modulus
     // carries the coordinate: see `aim` in soft_free_end.cpp.
-    const F32 aim = aim_of(batch, *coordinate, lane);
+    const F32 aim = aim_of(cube[*coordinate] + lane, from.density.aim_chance);
     modulus = IfThenElse(aim < Set(f32, 1), aim + aim + Set(f32, 1), modulus);
   }
-  const F32 turn = uniform(Load(u32, batch.cube[batch.layout.free[rank].angle] + lane));
+  const F32 turn = uniform(Load(u32, cube[from.layout.free[rank].angle] + lane));
   const F32 angle = MulSub(turn, Set(f32, 2 * pi), Set(f32, pi));
-  Store(modulus * Cos(f32, angle), f32, batch.kx[rank] + lane);
-  Store(modulus * Sin(f32, angle), f32, batch.ky[rank] + lane);
+  Store(modulus * Cos(f32, angle), f32, rungs.kx[rank] + lane);
+  Store(modulus * Sin(f32, angle), f32, rungs.ky[rank] + lane);
 }
 
 struct Drawn {
@@ -105,43 +104,44 @@ HWY_INLINE Drawn l_of(const Profile& profile, F32 x) {
 }
 
 /// Between fixed momenta: 1 in the lanes where the last rung is aimed and not drawn.
-HWY_INLINE I32 aimed(const Batch& batch, std::size_t lane) {
-  if (batch.integral.tuning.soft_reggeons.empty()) {
+HWY_INLINE I32 aimed(const RungMomenta& from, const Cube& cube, std::size_t lane) {
+  if (!from.yields_last) {
     return Zero(i32);
   }
-  const I32 cell = BitCast(i32, ShiftRight<1>(Load(u32, batch.cube[batch.layout.soft] + lane)));
-  const auto share = static_cast<std::int32_t>(batch.aim_chance * 0x1p31);
+  const I32 cell = BitCast(i32, ShiftRight<1>(Load(u32, cube[from.layout.soft] + lane)));
+  const auto share = static_cast<std::int32_t>(from.density.aim_chance * 0x1p31);
   return IfThenElseZero(cell < Set(i32, share), Set(i32, 1));
 }
 
-void draw_momenta(Batch& batch) {
-  const Layout& layout = batch.layout;
-  const Profile profile = batch.density.profile;
-  const F32 log_lambda = Set(f32, batch.log_lambda);
+void draw_free(const RungMomenta& from, const Cube& cube, DrawnRungs& rungs,
+               Rows<double>& jacobian) {
+  const Layout& layout = from.layout;
+  const Profile profile = from.density.profile;
+  const F32 log_lambda = Set(f32, from.log_lambda);
   const F32 largest_l =
-      Set(f32, static_cast<float>(std::log(hardest_square)) - 2 * batch.log_lambda);
+      Set(f32, static_cast<float>(std::log(hardest_square)) - 2 * from.log_lambda);
   // With a second channel, the Jacobian is worked out later for both together.
   const bool weigh = !layout.soft_channel;
   HWY_ALIGN std::array<float, batch_size> ceiling;
   HWY_ALIGN std::array<float, batch_size> volume;
   for (std::size_t lane = 0; lane < batch_size; lane += Lanes(f32)) {
     const Drawn hardest =
-        draw_hardest(batch.density.hardest, Load(u32, batch.cube[layout.free[0].modulus] + lane));
+        draw_hardest(from.density.hardest, Load(u32, cube[layout.free[0].modulus] + lane));
     const F32 l = Min(hardest.l, largest_l);
-    store_momentum(batch, 0, lane, l, log_lambda);
+    store_momentum(from, cube, rungs, 0, lane, l, log_lambda);
     const F32 x = x_of(profile, l);
     Store(x, f32, ceiling.data() + lane);
-    Store(x * Set(f32, static_cast<float>(1 / batch.x_unit)), f32, volume.data() + lane);
-    multiply(batch.jacobian[0] + lane,
+    Store(x * Set(f32, static_cast<float>(1 / from.density.x_unit)), f32, volume.data() + lane);
+    multiply(jacobian[0] + lane,
              IfThenElseZero(hardest.l < largest_l, weigh ? hardest.jacobian : Set(f32, 1)));
   }
   for (std::size_t rank = 1; rank < layout.free_rungs; ++rank) {
     for (std::size_t lane = 0; lane < batch_size; lane += Lanes(f32)) {
-      F32 share = uniform(Load(u32, batch.cube[layout.free[rank].modulus] + lane));
+      F32 share = uniform(Load(u32, cube[layout.free[rank].modulus] + lane));
       if (rank < ordered_rungs) {
         // The largest of so many uniform numbers.
         const I32 left =
-            Set(i32, static_cast<std::int32_t>(layout.free_rungs - rank)) - aimed(batch, lane);
+            Set(i32, static_cast<std::int32_t>(layout.free_rungs - rank)) - aimed(from, cube, lane);
         share = Exp(f32, Log(f32, share) / Max(ConvertTo(f32, left), Set(f32, 1)));
       }
       const F32 x = share * Load(f32, ceiling.data() + lane);
@@ -149,9 +149,9 @@ void draw_momenta(Batch& batch) {
         Store(x, f32, ceiling.data() + lane);
       }
       const Drawn drawn = l_of(profile, x);
-      store_momentum(batch, rank, lane, drawn.l, log_lambda);
+      store_momentum(from, cube, rungs, rank, lane, drawn.l, log_lambda);
       if (weigh) {
-        multiply(batch.jacobian[0] + lane, drawn.jacobian * Load(f32, volume.data() + lane));
+        multiply(jacobian[0] + lane, drawn.jacobian * Load(f32, volume.data() + lane));
       }
     }
   }
@@ -160,86 +160,88 @@ void draw_momenta(Batch& batch) {
 /// A hard rung makes the junction hard on its link, which D punishes once for each such link, and
 /// for all of them if its link is outside the tree. So the hardest rung avoids that link, and the
 /// next ones follow the hardest. `special` is the link that gets its own probability.
-HWY_INLINE I32 leaning_link(Batch& batch, std::size_t rank, std::size_t lane, I32 special) {
-  const Chain& chain = batch.integral.model.chain;
+HWY_INLINE I32 leaning_link(const RungPlaces& from, const Cube& cube, const DrawnRungs& rungs,
+                            Rows<double>& jacobian, std::size_t rank, std::size_t lane,
+                            I32 special) {
+  const Chain& chain = from.model.chain;
   const F32 one = Set(f32, 1);
-  const F32 x = Load(f32, batch.kx[rank] + lane) * Set(f32, batch.inverse_median);
-  const F32 y = Load(f32, batch.ky[rank] + lane) * Set(f32, batch.inverse_median);
+  const F32 x = Load(f32, rungs.kx[rank] + lane) * Set(f32, from.inverse_median);
+  const F32 y = Load(f32, rungs.ky[rank] + lane) * Set(f32, from.inverse_median);
   // Tuned on the paper's momenta. The floor bounds the weights where the guess is wrong.
   constexpr float floor = 0.12F;
   const F32 cost =
       Set(f32, floor) + Set(f32, 1 - floor) / MulAdd(MulAdd(x, x, y * y), Set(f32, 1.5F), one);
   const F32 odds = rank > 0 ? one / cost : (chain.closed() ? cost : one);
   const F32 others = Set(f32, static_cast<float>(chain.link_count() - 1));
-  const F32 drawn =
-      uniform(Load(u32, batch.cube[batch.layout.free[rank].link] + lane)) * (others + odds);
-  multiply(batch.jacobian[0] + lane,
+  const F32 drawn = uniform(Load(u32, cube[from.layout.free[rank].link] + lane)) * (others + odds);
+  multiply(jacobian[0] + lane,
            (others + odds) / ((others + one) * IfThenElse(drawn < others, one, odds)));
   const I32 link = special + Set(i32, 1) + ConvertTo(i32, Min(drawn, others));
   const I32 links = Set(i32, static_cast<std::int32_t>(chain.link_count()));
   return IfThenElse(link < links, link, link - links);
 }
 
-void draw_junction_keys(Batch& batch, std::size_t lane) {
-  const Layout& layout = batch.layout;
-  const Chain& chain = batch.integral.model.chain;
-  const I32 tree = split(Load(u32, batch.cube[layout.tree] + lane), chain.tree_count()).choice;
-  Store(tree, i32, batch.keys[layout.rungs] + lane);
+void draw_junction_keys(const RungPlaces& from, const Cube& cube, DrawnRungs& rungs,
+                        std::size_t lane) {
+  const Layout& layout = from.layout;
+  const Chain& chain = from.model.chain;
+  const I32 tree = split(Load(u32, cube[layout.tree] + lane), chain.tree_count()).choice;
+  Store(tree, i32, rungs.keys[layout.rungs] + lane);
   for (std::size_t i = 0; i < chain.junction_size(); ++i) {
     // A closed chain's tree skips the link that it is named after.
     I32 link = Set(i32, static_cast<std::int32_t>(i));
     link = chain.closed() ? IfThenElse(link < tree, link, link + Set(i32, 1)) : link;
-    const I32 key = split(Load(u32, batch.cube[layout.fractions[i]] + lane), 1).key;
+    const I32 key = split(Load(u32, cube[layout.fractions[i]] + lane), 1).key;
     const std::size_t slot = layout.free_rungs + i;
-    Store(key + link + link + Set(i32, 1), i32, batch.keys[slot] + lane);
-    Store(Zero(f32), f32, batch.kx[slot] + lane);
-    Store(Zero(f32), f32, batch.ky[slot] + lane);
+    Store(key + link + link + Set(i32, 1), i32, rungs.keys[slot] + lane);
+    Store(Zero(f32), f32, rungs.kx[slot] + lane);
+    Store(Zero(f32), f32, rungs.ky[slot] + lane);
   }
 }
 
-void draw_keys(Batch& batch) {
-  const Layout& layout = batch.layout;
-  const bool single_word = !batch.integral.model.word.empty();
-  const std::size_t links = single_word ? 1 : batch.integral.model.chain.link_count();
+void draw_keys(const RungPlaces& from, const Cube& cube, DrawnRungs& rungs,
+               Rows<double>& jacobian) {
+  const Layout& layout = from.layout;
+  const bool single_word = !from.model.word.empty();
+  const std::size_t links = single_word ? 1 : from.model.chain.link_count();
   for (std::size_t lane = 0; lane < batch_size; lane += Lanes(i32)) {
-    if (!single_word && batch.integral.model.fixed_bottom()) {
-      draw_junction_keys(batch, lane);
+    if (!single_word && from.model.fixed_bottom()) {
+      draw_junction_keys(from, cube, rungs, lane);
     }
-    I32 special = Load(i32, batch.keys[layout.rungs] + lane);
+    I32 special = Load(i32, rungs.keys[layout.rungs] + lane);
     for (std::size_t rank = 0; rank < layout.free_rungs; ++rank) {
       const bool leans = rank < layout.leaning_rungs;
-      const Split place =
-          split(Load(u32, batch.cube[layout.free[rank].place] + lane), leans ? 1 : links);
-      const I32 link = leans ? leaning_link(batch, rank, lane, special) : place.choice;
+      const Split place = split(Load(u32, cube[layout.free[rank].place] + lane), leans ? 1 : links);
+      const I32 link =
+          leans ? leaning_link(from, cube, rungs, jacobian, rank, lane, special) : place.choice;
       special = rank == 0 ? link : special;
 
       I32 mark = Zero(i32);
       if (const auto coordinate = layout.free[rank].aim) {
-        mark = IfThenElseZero(RebindMask(i32, aim_of(batch, *coordinate, lane) < Set(f32, 1)),
-                              Set(i32, 1));
+        mark = IfThenElseZero(
+            RebindMask(i32, aim_of(cube[*coordinate] + lane, from.aim_chance) < Set(f32, 1)),
+            Set(i32, 1));
       }
-      Store(place.key + link + link + mark, i32, batch.keys[rank] + lane);
+      Store(place.key + link + link + mark, i32, rungs.keys[rank] + lane);
     }
   }
 }
 
-void draw(Batch& batch) {
+void draw_momenta(const RungMomenta& from, const Cube& cube, DrawnRungs& rungs,
+                  Rows<double>& jacobian) {
   for (std::size_t lane = 0; lane < batch_size; lane += Lanes(f64)) {
-    Store(Set(f64, 1), f64, batch.jacobian[0] + lane);
+    Store(Set(f64, 1), f64, jacobian[0] + lane);
   }
-  if (batch.layout.free_rungs > 0) {
-    draw_momenta(batch);
+  if (from.layout.free_rungs > 0) {
+    draw_free(from, cube, rungs, jacobian);
   }
-  for (std::size_t lane = 0;
-       batch.layout.soft_channel && batch.integral.model.fixed_bottom() && lane < batch_size;
-       lane += Lanes(f32)) {
-    const auto drawn = RebindMask(f32, aimed(batch, lane) == Zero(i32));
-    for (Rows<float>* component : {&batch.kx, &batch.ky}) {
-      float* const last = (*component)[batch.layout.free_rungs - 1] + lane;
+  for (std::size_t lane = 0; from.yields_last && lane < batch_size; lane += Lanes(f32)) {
+    const auto drawn = RebindMask(f32, aimed(from, cube, lane) == Zero(i32));
+    for (Rows<float>* component : {&rungs.kx, &rungs.ky}) {
+      float* const last = (*component)[from.layout.free_rungs - 1] + lane;
       Store(IfThenElseZero(drawn, Load(f32, last)), f32, last);
     }
   }
-  draw_keys(batch);
 }
 
 } // namespace
@@ -247,11 +249,28 @@ void draw(Batch& batch) {
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace reggeon::simd {
+namespace reggeon {
 
-void draw_rungs(Batch& batch) {
-  REGGEON_FOR_WIDTH(batch.integral.tuning.vector_width, draw)(batch);
+RungMomenta::RungMomenta(const Integral& integral, const Layout& order, const Density& drawn_from)
+    : layout(order), density(integral.model, order, drawn_from),
+      log_lambda(static_cast<float>(std::log(integral.model.lambda()))),
+      yields_last(layout.soft_channel && integral.model.fixed_bottom()),
+      vector_width(integral.tuning.vector_width) {}
+
+void RungMomenta::draw(const Cube& cube, DrawnRungs& rungs, Rows<double>& jacobian) const {
+  REGGEON_FOR_WIDTH(vector_width, draw_momenta)(*this, cube, rungs, jacobian);
 }
 
-} // namespace reggeon::simd
+RungPlaces::RungPlaces(const Integral& integral, const Layout& order, const Density& drawn_from)
+    : model(integral.model), layout(order),
+      aim_chance(RungDensity(model, order, drawn_from).aim_chance),
+      inverse_median(static_cast<float>(
+          std::exp(-drawn_from.hardest.start[HardestDensity::bins / 2] / 2.0) / model.lambda())),
+      vector_width(integral.tuning.vector_width) {}
+
+void RungPlaces::draw(const Cube& cube, DrawnRungs& rungs, Rows<double>& jacobian) const {
+  REGGEON_FOR_WIDTH(vector_width, draw_keys)(*this, cube, rungs, jacobian);
+}
+
+} // namespace reggeon
 #endif

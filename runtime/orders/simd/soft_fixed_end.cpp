@@ -7,7 +7,7 @@
 // carries, so a segment's momentum holds a rung's with the coefficient 0 or ±1: not 0 if the
 // segment lies on the closed path of that momentum. The channel picks one of the integral's soft
 // segments, and aims the rung at it; a point whose coefficient is 0 is dropped.
-#include "runtime/orders/simd/stages.hpp"
+#include "runtime/orders/soft_channels.hpp"
 
 #include <algorithm>
 #include <array>
@@ -24,6 +24,19 @@ HWY_BEFORE_NAMESPACE();
 namespace reggeon::simd::HWY_NAMESPACE {
 namespace {
 
+/// What SoftFixedEnd::mix reads, and what it writes.
+struct Work {
+  const Integral& integral;
+  const Layout& layout;
+  const RungDensity& usual;
+  double scale;
+  const Cube& cube;
+  Rows<double>& in;
+  Rows<double>& scratch;
+  Rows<double>& jacobian;
+  Origins& origins;
+};
+
 /// The lower end of the range of r². With no cutoff, what lies below is left to the usual channel.
 HWY_INLINE double softest_square(const Integral& integral) {
   const double floor = std::max(integral.model.reggeon_cutoff(), 1e-4 * integral.model.lambda());
@@ -35,26 +48,26 @@ HWY_INLINE double softest_square(const Integral& integral) {
 /// `hardest` or `other`, by the rung aimed, times k² / (ρ r² range), summed over the ways to aim.
 struct Mixture {
   /// `first` and `second` are the two largest k² of the free rungs.
-  HWY_INLINE Mixture(const Batch& batch, F64 first, F64 second) : one(as_hardest(batch, first)) {
-    const std::size_t free = batch.layout.free_rungs;
+  HWY_INLINE Mixture(const Work& work, F64 first, F64 second) : one(as_hardest(work.usual, first)) {
+    const std::size_t free = work.layout.free_rungs;
     hardest = Set(f64, 1) / one.density;
     other = Zero(f64);
     if (free > 1) {
-      const Hardest two = as_hardest(batch, second);
-      other = one.x * Set(f64, batch.x_unit / static_cast<double>(free - 1));
+      const Hardest two = as_hardest(work.usual, second);
+      other = one.x * Set(f64, work.usual.x_unit / static_cast<double>(free - 1));
       hardest =
           hardest * other * two.density * Min(power(one.x / two.x, free - 2), Set(f64, 1e200));
     }
   }
 
   /// `aimed` is the soft channel's density in those units, and `stretches` is Π 1/ρ.
-  HWY_INLINE void weigh(Batch& batch, std::size_t lane, F64 aimed, F64 stretches) const {
-    const double share = batch.aim_chance;
+  HWY_INLINE void weigh(const Work& work, std::size_t lane, F64 aimed, F64 stretches) const {
+    const double share = work.usual.aim_chance;
     const F64 mixture = MulAdd(aimed, Set(f64, share), Set(f64, 1 - share));
-    double* const jacobian = batch.jacobian[0] + lane;
-    const F64 volume = stretches * power(one.x, batch.layout.free_rungs - 1);
+    double* const jacobian = work.jacobian[0] + lane;
+    const F64 volume = stretches * power(one.x, work.layout.free_rungs - 1);
     Store(Load(f64, jacobian) * volume / (one.density * mixture), f64, jacobian);
-    Store(Set(f64, 1) - Set(f64, 1 - share) / mixture, f64, batch.aimed_rungs[0] + lane);
+    Store(Set(f64, 1) - Set(f64, 1 - share) / mixture, f64, work.origins.aimed_rungs[0] + lane);
   }
 
   Hardest one;
@@ -71,8 +84,8 @@ struct Segment {
   std::size_t counts;
 };
 
-HWY_INLINE Segment segment_rows(const Batch& batch, std::size_t soft_reggeon, std::size_t rung) {
-  const std::size_t first = batch.layout.rungs * (1 + 4 * soft_reggeon) + 4 * rung;
+HWY_INLINE Segment segment_rows(const Work& work, std::size_t soft_reggeon, std::size_t rung) {
+  const std::size_t first = work.layout.rungs * (1 + 4 * soft_reggeon) + 4 * rung;
   return {first, first + 2, first + 3};
 }
 
@@ -126,11 +139,10 @@ HWY_INLINE F64 ones(Lanes64 mask) {
 
 class Channel {
 public:
-  HWY_INLINE Channel(Batch& batch, std::size_t lane)
-      : batch_(batch), integral_(batch.integral), lane_(lane), rungs_(batch.layout.rungs),
-        floor_(softest_square(integral_)),
-        ceiling_(std::max(batch.scale * batch.scale, 8 * floor_)),
-        spare_(integral_.model.chain.closed() ? Load(f64, batch.in[abi::in::tree] + lane)
+  HWY_INLINE Channel(const Work& work, std::size_t lane)
+      : work_(work), integral_(work.integral), lane_(lane), rungs_(work.layout.rungs),
+        floor_(softest_square(integral_)), ceiling_(std::max(work.scale * work.scale, 8 * floor_)),
+        spare_(integral_.model.chain.closed() ? Load(f64, work.in[abi::in::tree] + lane)
                                               : Set(f64, -2)),
         spare_way_(IfThenElse(spare_ == number(integral_.model.chain.reggeons - 1), Set(f64, -1),
                               Set(f64, 1))),
@@ -147,17 +159,17 @@ public:
 
 private:
   [[nodiscard]] HWY_INLINE F64 in_junction(std::size_t rung) const {
-    return Load(f64, batch_.in[rung_row(rung, abi::rung::junction)] + lane_);
+    return Load(f64, work_.in[rung_row(rung, abi::rung::junction)] + lane_);
   }
   [[nodiscard]] HWY_INLINE double* scratch(std::size_t row) const {
-    return batch_.scratch[row] + lane_;
+    return work_.scratch[row] + lane_;
   }
 
   /// Finds the aimed rung, and the flow round the ring that the link outside the tree dictates.
   HWY_INLINE void survey() {
     for (std::size_t rung = 0; rung < rungs_; ++rung) {
-      const Vector k = rung_momentum(batch_, rung, lane_);
-      const F64 link = rung_link(batch_, rung, lane_);
+      const Vector k = rung_momentum(work_.in, rung, lane_);
+      const F64 link = rung_link(work_.in, rung, lane_);
       const auto aimed = square(k) + in_junction(rung) == Zero(f64);
       aimed_rung_ = IfThenElse(aimed, number(rung), aimed_rung_);
       aimed_link_ = IfThenElse(aimed, link, aimed_link_);
@@ -190,8 +202,8 @@ private:
       junction[i] = add_times(Set(f64, sides[i].way), ring_, constant(sides[i].total));
       for (std::size_t rung = 0; rung < rungs_; ++rung) {
         junction[i] =
-            add_times(Neg(ones(rung_link(batch_, rung, lane_) == Set(f64, sides[i].link))),
-                      rung_momentum(batch_, rung, lane_), junction[i]);
+            add_times(Neg(ones(rung_link(work_.in, rung, lane_) == Set(f64, sides[i].link))),
+                      rung_momentum(work_.in, rung, lane_), junction[i]);
       }
     }
     const F64 round_the_ring =
@@ -202,10 +214,10 @@ private:
     for (std::size_t rung = 0; rung < rungs_; ++rung) {
       F64 counts = Zero(f64);
       for (std::size_t i = 0; i < 2; ++i) {
-        const F64 here = ones(rung_link(batch_, rung, lane_) == Set(f64, sides[i].link));
-        r = add_times(here * Set(f64, sides[i].gain),
-                      add_times(in_junction(rung), junction[i], rung_momentum(batch_, rung, lane_)),
-                      r);
+        const F64 here = ones(rung_link(work_.in, rung, lane_) == Set(f64, sides[i].link));
+        r = add_times(
+            here * Set(f64, sides[i].gain),
+            add_times(in_junction(rung), junction[i], rung_momentum(work_.in, rung, lane_)), r);
         passed[i] = MulAdd(here, in_junction(rung), passed[i]);
         counts = sides[i].makes_soft ? counts + here : counts;
       }
@@ -215,8 +227,8 @@ private:
         coefficient = IfThenElse(aimed_link_ == Set(f64, sides[i].link),
                                  carried * Set(f64, sides[i].gain), coefficient);
       }
-      const Segment rows = segment_rows(batch_, index, rung);
-      store_vector(r, batch_.scratch, rows.momentum, lane_);
+      const Segment rows = segment_rows(work_, index, rung);
+      store_vector(r, work_.scratch, rows.momentum, lane_);
       Store(coefficient, f64, scratch(rows.coefficient));
       Store(counts, f64, scratch(rows.counts));
       count_ = count_ + counts;
@@ -225,28 +237,28 @@ private:
 
   /// Gives the aimed rung its momentum, which is zero in the usual channel.
   HWY_INLINE Vector aim() {
-    const std::uint32_t* coordinate = batch_.cube[batch_.layout.soft] + lane_;
+    const std::uint32_t* coordinate = work_.cube[work_.layout.soft] + lane_;
     const Vector soft =
         polar(MulAdd(uniform(coordinate + batch_size), Set(f64, std::log(ceiling_ / floor_)),
                      Set(f64, std::log(floor_))),
               uniform(coordinate + 2 * batch_size));
     // A point of the channel has this coordinate below the channel's share.
-    F64 to_skip = Floor(uniform(coordinate) * Set(f64, 1 / batch_.aim_chance) * count_);
+    F64 to_skip = Floor(uniform(coordinate) * Set(f64, 1 / work_.usual.aim_chance) * count_);
     Vector k = constant({});
     for (std::size_t index = 0; index < integral_.tuning.soft_reggeons.size(); ++index) {
       for (std::size_t rung = 0; rung < rungs_; ++rung) {
-        const Segment rows = segment_rows(batch_, index, rung);
+        const Segment rows = segment_rows(work_, index, rung);
         const F64 counts = Load(f64, scratch(rows.counts));
         k = add_times(
             IfThenElseZero(to_skip == Zero(f64), counts * Load(f64, scratch(rows.coefficient))),
-            minus(soft, load_vector(batch_.scratch, rows.momentum, lane_)), k);
+            minus(soft, load_vector(work_.scratch, rows.momentum, lane_)), k);
         to_skip = to_skip - counts;
       }
     }
     // A rung that stays at zero falls to the cut, which drops the point.
     for (std::size_t rung = 0; rung < rungs_; ++rung) {
-      store_vector(choose(aimed_rung_ == number(rung), k, rung_momentum(batch_, rung, lane_)),
-                   batch_.in, rung_row(rung, abi::rung::kx), lane_);
+      store_vector(choose(aimed_rung_ == number(rung), k, rung_momentum(work_.in, rung, lane_)),
+                   work_.in, rung_row(rung, abi::rung::kx), lane_);
     }
     return k;
   }
@@ -261,11 +273,11 @@ private:
     F64 ring_softness = Zero(f64);
     F64 total = Zero(f64);
     for (std::size_t rung = 0; rung < rungs_; ++rung) {
-      const F64 link = rung_link(batch_, rung, lane_);
+      const F64 link = rung_link(work_.in, rung, lane_);
       const F64 worth = Load(f64, scratch(rung));
-      const Segment rows = segment_rows(batch_, index, rung);
+      const Segment rows = segment_rows(work_, index, rung);
       const F64 r2 = square(add_times(Load(f64, scratch(rows.coefficient)), aimed,
-                                      load_vector(batch_.scratch, rows.momentum, lane_)));
+                                      load_vector(work_.scratch, rows.momentum, lane_)));
       const F64 softness = IfThenElseZero(And(r2 > Set(f64, floor_), r2 < Set(f64, ceiling_)),
                                           Load(f64, scratch(rows.counts)) / r2);
       for (std::size_t i = 0; i < 2; ++i) {
@@ -291,15 +303,15 @@ private:
     F64 first = Zero(f64);
     F64 second = Zero(f64);
     for (std::size_t rung = 0; rung < rungs_; ++rung) {
-      const F64 k2 = square(rung_momentum(batch_, rung, lane_));
+      const F64 k2 = square(rung_momentum(work_.in, rung, lane_));
       second = Max(second, Min(first, k2));
       first = Max(first, k2);
     }
-    const Mixture mixture(batch_, first, second);
+    const Mixture mixture(work_, first, second);
     F64 stretches = Set(f64, 1);
     for (std::size_t rung = 0; rung < rungs_; ++rung) {
-      const F64 k2 = square(rung_momentum(batch_, rung, lane_));
-      const F64 own_stretch = IfThenElse(k2 > Zero(f64), stretch(batch_, k2), Set(f64, 1));
+      const F64 k2 = square(rung_momentum(work_.in, rung, lane_));
+      const F64 own_stretch = IfThenElse(k2 > Zero(f64), stretch(work_.usual, k2), Set(f64, 1));
       Store(k2 * own_stretch * IfThenElse(k2 == first, mixture.hardest, mixture.other), f64,
             scratch(rung));
       stretches = stretches * own_stretch;
@@ -308,12 +320,12 @@ private:
     for (std::size_t index = 0; index < integral_.tuning.soft_reggeons.size(); ++index) {
       total = total + sum_over_segments(index, aimed);
     }
-    mixture.weigh(batch_, lane_,
+    mixture.weigh(work_, lane_,
                   total / (Max(count_, Set(f64, 1)) * Set(f64, std::log(ceiling_ / floor_))),
                   stretches);
   }
 
-  Batch& batch_;
+  const Work& work_;
   const Integral& integral_;
   std::size_t lane_;
   std::size_t rungs_;
@@ -330,9 +342,12 @@ private:
   Vector ring_;
 };
 
-void mix(Batch& batch) {
+void mix_fixed_end(const Integral& integral, const Layout& layout, const RungDensity& usual,
+                   double scale, const Cube& cube, Rows<double>& in, Rows<double>& scratch,
+                   Rows<double>& jacobian, Origins& origins) {
+  const Work work{integral, layout, usual, scale, cube, in, scratch, jacobian, origins};
   for (std::size_t lane = 0; lane < batch_size; lane += Lanes(f64)) {
-    Channel(batch, lane).mix();
+    Channel(work, lane).mix();
   }
 }
 
@@ -341,11 +356,13 @@ void mix(Batch& batch) {
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace reggeon::simd {
+namespace reggeon {
 
-void mix_soft_fixed_end(Batch& batch) {
-  REGGEON_FOR_WIDTH(batch.integral.tuning.vector_width, mix)(batch);
+void SoftFixedEnd::mix(const Cube& cube, Rows<double>& in, Rows<double>& jacobian,
+                       Origins& origins) {
+  const auto run = REGGEON_FOR_WIDTH(integral_.tuning.vector_width, mix_fixed_end);
+  run(integral_, layout_, density_, scale_, cube, in, scratch_, jacobian, origins);
 }
 
-} // namespace reggeon::simd
+} // namespace reggeon
 #endif

@@ -1,5 +1,5 @@
 // Orders the rungs of every point by rapidity, with the same comparisons in all lanes.
-#include "runtime/orders/simd/stages.hpp"
+#include "runtime/orders/simd/sorting.hpp"
 
 // clang-format off
 #undef HWY_TARGET_INCLUDE
@@ -13,9 +13,9 @@ namespace reggeon::simd::HWY_NAMESPACE {
 namespace {
 
 /// The larger key comes first.
-template <bool with_momenta> void sort(Batch& batch, const SortingNetwork& network) {
-  std::int32_t* const keys = batch.keys[0];
-  const std::array<float*, 2> components = {batch.kx[0], batch.ky[0]};
+template <bool with_momenta> void sort(DrawnRungs& drawn, const SortingNetwork& network) {
+  std::int32_t* const keys = drawn.keys[0];
+  const std::array<float*, 2> components = {drawn.kx[0], drawn.ky[0]};
   for (const auto [first, second] : network) {
     for (std::size_t lane = 0; lane < batch_size; lane += Lanes(i32)) {
       const std::size_t i = first * batch_size + lane;
@@ -37,12 +37,12 @@ template <bool with_momenta> void sort(Batch& batch, const SortingNetwork& netwo
   }
 }
 
-void write_rungs(Batch& batch, std::size_t count) {
+void write_rungs(const DrawnRungs& drawn, Rows<double>& in, std::size_t count) {
   for (std::size_t rung = 0; rung < count; ++rung) {
-    double* const rows = batch.in[rung_row(rung, 0)];
-    const std::int32_t* const keys = batch.keys[rung];
-    const float* const kx = batch.kx[rung];
-    const float* const ky = batch.ky[rung];
+    double* const rows = in[rung_row(rung, 0)];
+    const std::int32_t* const keys = drawn.keys[rung];
+    const float* const kx = drawn.kx[rung];
+    const float* const ky = drawn.ky[rung];
     for (std::size_t lane = 0; lane < batch_size; lane += Lanes(f64)) {
       const auto put = [&](std::size_t row) { return rows + row * batch_size + lane; };
       const auto key = Load(half_i32, keys + lane);
@@ -57,34 +57,34 @@ void write_rungs(Batch& batch, std::size_t count) {
   }
 }
 
-void sort_for_sum(Batch& batch) {
-  sort<true>(batch, batch.layout.all_network);
-  write_rungs(batch, batch.layout.rungs);
+void sort_for_sum(const Layout& layout, DrawnRungs& drawn, Rows<double>& in) {
+  sort<true>(drawn, layout.all_network);
+  write_rungs(drawn, in, layout.rungs);
   for (std::size_t lane = 0; lane < batch_size; lane += Lanes(f64)) {
-    Store(PromoteTo(f64, Load(half_i32, batch.keys[batch.layout.rungs] + lane)), f64,
-          batch.in[abi::in::tree] + lane);
+    Store(PromoteTo(f64, Load(half_i32, drawn.keys[layout.rungs] + lane)), f64,
+          in[abi::in::tree] + lane);
   }
 }
 
 /// The links are given, so the momenta and the rapidities are ordered apart from each other.
-void sort_for_word(Batch& batch) {
-  const Layout& layout = batch.layout;
-  sort<true>(batch, layout.free_network);
-  write_rungs(batch, layout.free_rungs);
+void sort_for_word(const Word& word, const Layout& layout, const Cube& cube, DrawnRungs& drawn,
+                   Rows<double>& in) {
+  sort<true>(drawn, layout.free_network);
+  write_rungs(drawn, in, layout.free_rungs);
   for (std::size_t rung = 0; rung < layout.rungs; ++rung) {
     for (std::size_t lane = 0; lane < batch_size; lane += Lanes(i32)) {
-      const U32 coordinate = Load(u32, batch.cube[layout.fractions[rung]] + lane);
-      Store(BitCast(i32, ShiftRight<1>(coordinate)), i32, batch.keys[rung] + lane);
+      const U32 coordinate = Load(u32, cube[layout.fractions[rung]] + lane);
+      Store(BitCast(i32, ShiftRight<1>(coordinate)), i32, drawn.keys[rung] + lane);
     }
   }
-  sort<false>(batch, layout.all_network);
+  sort<false>(drawn, layout.all_network);
   for (std::size_t rung = 0; rung < layout.rungs; ++rung) {
-    const F64 link = Set(f64, static_cast<double>(batch.integral.model.word[rung]));
+    const F64 link = Set(f64, static_cast<double>(word[rung]));
     for (std::size_t lane = 0; lane < batch_size; lane += Lanes(f64)) {
-      const F64 cell = PromoteTo(f64, Load(half_i32, batch.keys[rung] + lane));
+      const F64 cell = PromoteTo(f64, Load(half_i32, drawn.keys[rung] + lane));
       Store(MulAdd(cell, Set(f64, 0x1p-31), Set(f64, 0x1p-32)), f64,
-            batch.in[rung_row(rung, abi::rung::fraction)] + lane);
-      Store(link, f64, batch.in[rung_row(rung, abi::rung::link)] + lane);
+            in[rung_row(rung, abi::rung::fraction)] + lane);
+      Store(link, f64, in[rung_row(rung, abi::rung::link)] + lane);
     }
   }
 }
@@ -96,10 +96,14 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace reggeon::simd {
 
-void sort_rungs(Batch& batch) {
-  const std::size_t width = batch.integral.tuning.vector_width;
-  (batch.integral.model.word.empty() ? REGGEON_FOR_WIDTH(width, sort_for_sum)
-                                     : REGGEON_FOR_WIDTH(width, sort_for_word))(batch);
+void sort_rungs(const Integral& integral, const Layout& layout, const Cube& cube, DrawnRungs& rungs,
+                Rows<double>& in) {
+  const std::size_t width = integral.tuning.vector_width;
+  if (integral.model.word.empty()) {
+    REGGEON_FOR_WIDTH(width, sort_for_sum)(layout, rungs, in);
+  } else {
+    REGGEON_FOR_WIDTH(width, sort_for_word)(integral.model.word, layout, cube, rungs, in);
+  }
 }
 
 } // namespace reggeon::simd

@@ -1,5 +1,4 @@
-// From the compiled functions' outputs to sums at every rapidity.
-#include "runtime/orders/simd/stages.hpp"
+#include "runtime/orders/simd/sums.hpp"
 
 #include <algorithm>
 
@@ -14,24 +13,24 @@ HWY_BEFORE_NAMESPACE();
 namespace reggeon::simd::HWY_NAMESPACE {
 namespace {
 
-bool combine(Batch& batch) {
-  const Integral& integral = batch.integral;
+bool combine(const Integral& integral, const Rows<double>& jacobians, const Rows<double>& impacts,
+             Rows<double>& out, Rows<double>& weights) {
   const F64 rapidity = Set(
       f64, *std::max_element(integral.model.rapidities.begin(), integral.model.rapidities.end()));
   bool finite = true;
   for (std::size_t lane = 0; lane < batch_size; lane += Lanes(f64)) {
-    const F64 jacobian = Load(f64, batch.jacobian[0] + lane);
-    const F64 ladder = Load(f64, batch.out[abi::out::weight] + lane);
+    const F64 jacobian = Load(f64, jacobians[0] + lane);
+    const F64 ladder = Load(f64, out[abi::out::weight] + lane);
     F64 weight = jacobian * ladder;
     if (!integral.model.fixed_bottom()) {
-      weight = weight * Load(f64, batch.impacts[0] + lane) * Load(f64, batch.impacts[1] + lane);
+      weight = weight * Load(f64, impacts[0] + lane) * Load(f64, impacts[1] + lane);
     }
     // Whatever else a point outside the cuts gave does not count.
     const auto cut = Or(jacobian == Zero(f64), ladder == Zero(f64));
     weight = IfThenZeroElse(cut, weight);
-    const F64 omega = IfThenZeroElse(cut, Load(f64, batch.out[abi::out::mean_omega] + lane));
-    Store(weight, f64, batch.weight[0] + lane);
-    Store(omega, f64, batch.out[abi::out::mean_omega] + lane);
+    const F64 omega = IfThenZeroElse(cut, Load(f64, out[abi::out::mean_omega] + lane));
+    Store(weight, f64, weights[0] + lane);
+    Store(omega, f64, out[abi::out::mean_omega] + lane);
     finite = finite && AllTrue(f64, And(And(IsFinite(weight), IsFinite(omega)),
                                         omega * rapidity < Set(f64, largest_exponent)));
   }
@@ -53,9 +52,9 @@ double moduli_at(const Batch& batch, double rapidity, Rows<double>& moduli) {
   return GetLane(MaxOfLanes(f64, largest));
 }
 
-void add_batch(const Batch& batch, double step, Rows<double>& sums) {
+void add_batch(const Integral& integral, const Batch& batch, double step, Rows<double>& sums) {
   static_assert(MaxLanes(f64) <= sum_lanes);
-  const std::vector<double>& rapidities = batch.integral.model.rapidities;
+  const std::vector<double>& rapidities = integral.model.rapidities;
   const double* const omegas = batch.out[abi::out::mean_omega];
   HWY_ALIGN std::array<double, batch_size> weights;
   HWY_ALIGN std::array<double, batch_size> growth;
@@ -95,16 +94,19 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace reggeon::simd {
 
-bool combine_weights(Batch& batch) {
-  return REGGEON_FOR_WIDTH(batch.integral.tuning.vector_width, combine)(batch);
+bool combine_weights(const Integral& integral, const Rows<double>& jacobians,
+                     const Rows<double>& impacts, Rows<double>& out, Rows<double>& weights) {
+  return REGGEON_FOR_WIDTH(integral.tuning.vector_width, combine)(integral, jacobians, impacts, out,
+                                                                  weights);
 }
 
-double weight_moduli(const Batch& batch, double rapidity, Rows<double>& moduli) {
-  return REGGEON_FOR_WIDTH(batch.integral.tuning.vector_width, moduli_at)(batch, rapidity, moduli);
+double weight_moduli(const Integral& integral, const Batch& batch, double rapidity,
+                     Rows<double>& moduli) {
+  return REGGEON_FOR_WIDTH(integral.tuning.vector_width, moduli_at)(batch, rapidity, moduli);
 }
 
-void accumulate(const Batch& batch, double step, Rows<double>& sums) {
-  REGGEON_FOR_WIDTH(batch.integral.tuning.vector_width, add_batch)(batch, step, sums);
+void accumulate(const Integral& integral, const Batch& batch, double step, Rows<double>& sums) {
+  REGGEON_FOR_WIDTH(integral.tuning.vector_width, add_batch)(integral, batch, step, sums);
 }
 
 } // namespace reggeon::simd

@@ -1,5 +1,4 @@
-// The top momenta of an amplitude.
-#include "runtime/orders/simd/stages.hpp"
+#include "runtime/orders/top_momenta.hpp"
 #include "support/limits.hpp"
 
 #include <algorithm>
@@ -17,22 +16,21 @@ HWY_BEFORE_NAMESPACE();
 namespace reggeon::simd::HWY_NAMESPACE {
 namespace {
 
-/// Any one reggeon, at random, balances the others, so that each is sampled well when it is soft.
-void top_momenta(Batch& batch) {
+void top_momenta(const TopMomenta& from, const Cube& cube, Rows<double>& in,
+                 Rows<double>& jacobians) {
   // Products of a few squares within these bounds stay finite.
   constexpr double extreme = 1e50;
-  const std::size_t reggeons = batch.integral.model.chain.reggeons;
-  const F64 centre = Set(f64, batch.density.top_centre);
-  const F64 width = Set(f64, batch.density.top_width);
+  const std::size_t reggeons = from.model.chain.reggeons;
+  const F64 centre = Set(f64, from.centre);
+  const F64 width = Set(f64, from.width);
   const F64 one = Set(f64, 1);
   const F64 log_extreme = Set(f64, std::log(extreme) + 1);
-  const double cutoff = batch.integral.model.reggeon_cutoff();
+  const double cutoff = from.model.reggeon_cutoff();
   for (std::size_t lane = 0; lane < batch_size; lane += Lanes(f64)) {
-    const std::uint32_t* coordinate = batch.cube[batch.layout.top] + lane;
+    const std::uint32_t* coordinate = cube[from.first_coordinate] + lane;
     const F64 balancing = Floor(uniform(coordinate) * number(reggeons));
     std::array<Vector, limits::reggeons> drawn;
-    Vector rest{Set(f64, batch.integral.model.transfer.x),
-                Set(f64, batch.integral.model.transfer.y)};
+    Vector rest{Set(f64, from.model.transfer.x), Set(f64, from.model.transfer.y)};
     for (std::size_t i = 0; i + 1 < reggeons; ++i) {
       const F64 u = uniform(coordinate + (2 * i + 1) * batch_size);
       const F64 log_square = MulAdd(Log(f64, u / (one - u)), width, centre);
@@ -46,7 +44,7 @@ void top_momenta(Batch& batch) {
     for (std::size_t j = 0; j < reggeons; ++j) {
       Vector p = j + 1 < reggeons ? choose(number(j) < balancing, drawn[j], rest) : rest;
       p = j > 0 ? choose(number(j) > balancing, drawn[j - 1], p) : p;
-      store_vector(p, batch.in, abi::in::top + 2 * j, lane);
+      store_vector(p, in, abi::in::top + 2 * j, lane);
       const F64 p2 = square(p);
       inside = And(inside, And(p2 > Set(f64, std::max(cutoff * cutoff, 1 / extreme)),
                                p2 < Set(f64, extreme)));
@@ -57,7 +55,7 @@ void top_momenta(Batch& batch) {
       product = product * density;
       inverse_sum = inverse_sum + p2 / density;
     }
-    double* const jacobian = batch.jacobian[0] + lane;
+    double* const jacobian = jacobians[0] + lane;
     Store(IfThenElseZero(inside, Load(f64, jacobian) * number(reggeons) / (product * inverse_sum)),
           f64, jacobian);
   }
@@ -68,11 +66,11 @@ void top_momenta(Batch& batch) {
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace reggeon::simd {
+namespace reggeon {
 
-void draw_top(Batch& batch) {
-  REGGEON_FOR_WIDTH(batch.integral.tuning.vector_width, top_momenta)(batch);
+void TopMomenta::draw(const Cube& cube, Rows<double>& in, Rows<double>& jacobian) const {
+  REGGEON_FOR_WIDTH(vector_width, top_momenta)(*this, cube, in, jacobian);
 }
 
-} // namespace reggeon::simd
+} // namespace reggeon
 #endif

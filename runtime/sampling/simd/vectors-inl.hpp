@@ -13,10 +13,10 @@
 
 /// The version of a function for a vector width. Highway's two-lane target needs SSE4.2.
 #define REGGEON_FOR_WIDTH(width, function)                                                         \
-  ((width) == 8                                       ? N_AVX3::function                           \
-   : (width) == 4                                     ? N_AVX2::function                           \
-   : (width) == 2 && __builtin_cpu_supports("sse4.2") ? N_SSE4::function                           \
-                                                      : N_SCALAR::function)
+  ((width) == 8                                       ? simd::N_AVX3::function                     \
+   : (width) == 4                                     ? simd::N_AVX2::function                     \
+   : (width) == 2 && __builtin_cpu_supports("sse4.2") ? simd::N_SSE4::function                     \
+                                                      : simd::N_SCALAR::function)
 
 HWY_BEFORE_NAMESPACE();
 namespace reggeon::simd::HWY_NAMESPACE {
