@@ -207,7 +207,7 @@ void integrand_speed() {
     for (const Instruction& instruction : loop.instructions) {
       in_loop = instruction.op == Op::loop || (in_loop && instruction.op != Op::end_loop);
       instructions += in_loop && instruction.op < Op::variable ? 1 : 0;
-      calls += in_loop && library_function(instruction.op) != nullptr ? 1 : 0;
+      calls += in_loop && (instruction.op == Op::call1 || instruction.op == Op::call2) ? 1 : 0;
     }
     fmt::print("| `{}` | {} | {} | {:.2f} |\n", name, instructions, calls,
                Setup(problem, 20).time_ladder() / 20);

@@ -2,6 +2,7 @@
 
 #include "generator/audit/proofs.hpp"
 #include "generator/language/algebra.hpp"
+#include "generator/language/functions.hpp"
 
 #include <fmt/format.h>
 
@@ -119,7 +120,8 @@ std::string explain(const SoftLimit& limit) {
 }
 
 bool is_piecewise(const Term& term) {
-  return mentions(term, "min") || mentions(term, "max") || mentions(term, "abs");
+  return (term.function != nullptr && term.function->piecewise) ||
+         std::ranges::any_of(term.operands, is_piecewise);
 }
 
 } // namespace

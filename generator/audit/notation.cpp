@@ -1,6 +1,7 @@
 #include "generator/audit/notation.hpp"
 
 #include "generator/language/algebra.hpp"
+#include "generator/language/functions.hpp"
 #include "generator/language/term.hpp"
 #include "support/limits.hpp"
 #include "support/text.hpp"
@@ -18,12 +19,9 @@ namespace {
 using GiNaC::numeric;
 using Kind = Term::Kind;
 
-/// How tightly a piece of text holds together.
-enum class Binding : std::uint8_t { sum, product, power, atom };
-
 struct Piece {
   std::string text;
-  Binding binding = Binding::atom;
+  Grip grip = Grip::atom;
 };
 
 /// TeX cannot break a line inside a fraction or a root, so longer ones are written as powers.
@@ -115,8 +113,8 @@ public:
 private:
   [[nodiscard]] bool latex() const { return syntax_ == Syntax::latex; }
 
-  [[nodiscard]] std::string bound(const Piece& piece, Binding least) const {
-    if (piece.binding >= least) {
+  [[nodiscard]] std::string bound(const Piece& piece, Grip least) const {
+    if (piece.grip >= least) {
       return piece.text;
     }
     const bool nested = latex() && (piece.text.find('(') != std::string::npos ||
@@ -132,11 +130,13 @@ private:
       return {latex() ? fmt::format("\\mathbf{{{}}}_{{{}}}", stem, index)
                       : term.name + std::string(axis_)};
     }
-    case Kind::call: return call(term.name, term.operands);
+    case Kind::call: return call(*term.function, term.operands);
     case Kind::power: return product(1, {term});
     case Kind::sum: return sum(term.operands);
-    default: return product(term.number, term.operands);
+    case Kind::number:
+    case Kind::product: break;
     }
+    return product(term.number, term.operands);
   }
 
   [[nodiscard]] Piece sum(std::vector<Term> addends) const {
@@ -147,18 +147,17 @@ private:
     }
     std::string text = print(addends.front()).text;
     for (auto addend = addends.begin() + 1; addend != addends.end(); ++addend) {
-      text += leads_with_minus(*addend) ? " - " + bound(print(negated(*addend)), Binding::product)
+      text += leads_with_minus(*addend) ? " - " + bound(print(negated(*addend)), Grip::product)
                                         : " + " + print(*addend).text;
     }
-    return {text, Binding::sum};
+    return {text, Grip::sum};
   }
 
   [[nodiscard]] Piece raised(const Piece& base, const Piece& exponent) const {
-    const std::string lower = bound(base, Binding::atom);
-    return {latex()
-                ? fmt::format("{}^{{{}}}", lower, exponent.text)
-                : lower + (syntax_ == Syntax::sympy ? "**" : "^") + bound(exponent, Binding::atom),
-            Binding::power};
+    const std::string lower = bound(base, Grip::atom);
+    return {latex() ? fmt::format("{}^{{{}}}", lower, exponent.text)
+                    : lower + (syntax_ == Syntax::sympy ? "**" : "^") + bound(exponent, Grip::atom),
+            Grip::power};
   }
 
   [[nodiscard]] Piece joined(const std::vector<Piece>& pieces) const {
@@ -168,25 +167,24 @@ private:
     std::vector<std::string> texts;
     texts.reserve(pieces.size());
     for (const Piece& piece : pieces) {
-      texts.push_back(bound(piece, Binding::product));
+      texts.push_back(bound(piece, Grip::product));
     }
     const std::string text = fmt::to_string(fmt::join(texts, latex() ? "\\," : "*"));
     return {latex() && text.size() > longest_unbreakable
                 ? fmt::to_string(fmt::join(texts, "\\,\\allowbreak "))
                 : text,
-            Binding::product};
+            Grip::product};
   }
 
   [[nodiscard]] Piece quotient(const Piece& above, const Piece& below) const {
     if (!latex()) {
-      return {bound(above, Binding::product) + "/" + bound(below, Binding::power),
-              Binding::product};
+      return {bound(above, Grip::product) + "/" + bound(below, Grip::power), Grip::product};
     }
     if (std::max(above.text.size(), below.text.size()) > longest_unbreakable) {
-      return {bound(above, Binding::product) + " \\times " + raised(below, {"-1"}).text,
-              Binding::product};
+      return {bound(above, Grip::product) + " \\times " + raised(below, {"-1"}).text,
+              Grip::product};
     }
-    return {fmt::format("\\frac{{{}}}{{{}}}", above.text, below.text), Binding::product};
+    return {fmt::format("\\frac{{{}}}{{{}}}", above.text, below.text), Grip::product};
   }
 
   [[nodiscard]] Piece product(const numeric& coefficient, const std::vector<Term>& parts) const {
@@ -207,87 +205,57 @@ private:
                                                : raised(base, {digits(GiNaC::abs(exponent))}));
     }
     const Piece whole = below.empty() ? joined(above) : quotient(joined(above), joined(below));
-    return coefficient.is_negative() ? Piece{"-" + bound(whole, Binding::product), Binding::sum}
-                                     : whole;
+    return coefficient.is_negative() ? Piece{"-" + bound(whole, Grip::product), Grip::sum} : whole;
   }
 
-  [[nodiscard]] Piece applied(std::string name, const std::string& arguments) const {
-    const bool capital = name == "abs" || name == "min" || name == "max";
-    if (syntax_ == Syntax::mathematica || (syntax_ == Syntax::sympy && capital)) {
-      name[0] = static_cast<char>(name[0] - 'a' + 'A');
+  [[nodiscard]] std::string listed(const std::vector<Term>& operands) const {
+    std::vector<std::string> texts;
+    texts.reserve(operands.size());
+    for (const Term& operand : operands) {
+      texts.push_back(print(operand).text);
     }
-    return {syntax_ == Syntax::mathematica ? fmt::format("{}[{}]", name, arguments)
-                                           : fmt::format("{}({})", name, arguments)};
+    const std::string list = fmt::to_string(fmt::join(texts, ", "));
+    return syntax_ == Syntax::mathematica ? '[' + list + ']' : bound({list, Grip::sum}, Grip::atom);
   }
 
-  [[nodiscard]] Piece vector_call(const std::string& name, const std::vector<Term>& vectors) const {
-    const Printer x(syntax_, "x");
-    const Printer y(syntax_, "y");
-    const Piece ux = x.print(vectors.front());
-    const Piece uy = y.print(vectors.front());
-    if (name == "sq") {
-      return {raised(ux, {"2"}).text + " + " + raised(uy, {"2"}).text, Binding::sum};
+  /// Spelling says what a pattern holds.
+  [[nodiscard]] std::string filled(std::string_view pattern,
+                                   const std::vector<Term>& operands) const {
+    const auto take = [&](std::string_view choices) {
+      const bool found = !pattern.empty() && choices.find(pattern[0]) != std::string_view::npos;
+      const std::string_view taken = pattern.substr(0, found ? 1 : 0);
+      pattern.remove_prefix(taken.size());
+      return taken;
+    };
+    std::string text;
+    while (!pattern.empty()) {
+      if (take("@").empty()) {
+        text += take(pattern);
+      } else if (!take("@").empty()) {
+        text += listed(operands);
+      } else if (!take("(").empty()) {
+        return text + bound({filled(pattern, operands), Grip::sum}, Grip::atom);
+      } else {
+        const Term& operand = operands.at(static_cast<std::size_t>(take("0123").at(0) - '0'));
+        const Piece piece = Printer(syntax_, take("xy")).print(operand);
+        const std::string_view mark = take("!~");
+        text += mark.empty() ? piece.text : bound(piece, mark == "!" ? Grip::atom : Grip::product);
+      }
     }
-    if (name == "angle") {
-      return syntax_ == Syntax::mathematica ? applied("arcTan", ux.text + ", " + uy.text)
-                                            : applied("atan2", uy.text + ", " + ux.text);
-    }
-    const Piece vx = x.print(vectors.back());
-    const Piece vy = y.print(vectors.back());
-    return {name == "dot" ? joined({ux, vx}).text + " + " + joined({uy, vy}).text
-                          : joined({ux, vy}).text + " - " + joined({uy, vx}).text,
-            Binding::sum};
+    return text;
   }
 
-  [[nodiscard]] Piece latex_call(const std::string& name, const Piece& first,
-                                 const Piece& last) const {
-    if (name == "sq") {
-      return raised(first, {"2"});
+  [[nodiscard]] Piece call(const Function& function, const std::vector<Term>& operands) const {
+    if (function.signature == Signature::power && operands[1].kind == Kind::number &&
+        operands[1].number == numeric(1, 2)) {
+      const Piece base = latex() ? print(operands[0]) : Piece{};
+      if (base.text.size() > longest_unbreakable) {
+        return raised(base, {"1/2"});
+      }
+      return call(function_named("sqrt"), {operands[0]});
     }
-    if (name == "dot" || name == "cross") {
-      return {bound({bound(first, Binding::atom) + (name == "dot" ? " \\cdot " : " \\wedge ") +
-                         bound(last, Binding::atom),
-                     Binding::product},
-                    Binding::atom)};
-    }
-    if (name == "sqrt") {
-      return first.text.size() > longest_unbreakable
-                 ? raised(first, {"1/2"})
-                 : Piece{"\\sqrt{" + first.text + "}", Binding::power};
-    }
-    if (name == "abs") {
-      return {"\\bigl|" + first.text + "\\bigr|"};
-    }
-    const std::map<std::string, std::string> renamed = {{"log", "ln"}, {"angle", "arg"}};
-    const Piece inside{name == "min" || name == "max" ? first.text + ", " + last.text : first.text,
-                       Binding::sum};
-    return {'\\' + (renamed.contains(name) ? renamed.at(name) : name) +
-                bound(inside, Binding::atom),
-            Binding::power};
-  }
-
-  [[nodiscard]] Piece call(const std::string& name, const std::vector<Term>& operands) const {
-    if (in_components() && (name == "sq" || name == "dot" || name == "cross" || name == "angle")) {
-      return vector_call(name, operands);
-    }
-    if (name == "pow" && operands[1].kind == Kind::number && operands[1].number == numeric(1, 2)) {
-      return call("sqrt", {operands[0]});
-    }
-    const Piece first = print(operands.front());
-    const Piece last = operands.size() == 1 ? first : print(operands.back());
-    if (name == "pow") {
-      return raised(first, last);
-    }
-    if (latex()) {
-      return latex_call(name, first, last);
-    }
-    // ginsh has neither min nor max.
-    if (syntax_ == Syntax::ginsh && (name == "min" || name == "max")) {
-      return {fmt::format("({0} + {1} {2} abs({0} - {1}))/2", first.text,
-                          bound(last, Binding::product), name == "min" ? '-' : '+'),
-              Binding::product};
-    }
-    return applied(name, operands.size() == 1 ? first.text : first.text + ", " + last.text);
+    const Spelling& spelling = function.notation.at(static_cast<std::size_t>(syntax_));
+    return {filled(spelling.pattern, operands), spelling.grip};
   }
 
   Syntax syntax_;

@@ -2,6 +2,7 @@
 
 #include "generator/audit/notation.hpp"
 #include "generator/language/algebra.hpp"
+#include "generator/language/functions.hpp"
 #include "generator/language/parser.hpp"
 
 #include <fmt/format.h>
@@ -117,7 +118,7 @@ private:
     return found.power;
   }
 
-  /// Of the terms of a sum, or the arguments of min and max. Zero has any dimension.
+  /// Of the terms of a sum, or the arguments of a function. Zero has any dimension.
   Scaling alike(const ex& expression) {
     std::optional<Scaling> whole;
     for (const ex& operand : expression) {
@@ -162,35 +163,38 @@ private:
           is_a<GiNaC::symbol>(expression) && !expression.is_equal(scalar_symbol("alpha_bar"));
       return {momentum ? Form{{1, 1}} : Form{}, {}};
     }
-    const std::string name =
-        is_a<GiNaC::function>(expression) ? ex_to<GiNaC::function>(expression).get_name() : "";
-    if (is_a<GiNaC::add>(expression) || name == "min" || name == "max" || name == "absolute") {
-      return alike(expression);
+    if (const Function* function = function_of(expression)) {
+      return call(function->dimension, expression);
     }
-    if (is_a<GiNaC::mul>(expression)) {
-      return product(expression);
+    if (is_a<GiNaC::power>(expression)) {
+      return call(Dimension::power, expression);
     }
+    return is_a<GiNaC::add>(expression) ? alike(expression) : product(expression);
+  }
+
+  Scaling call(Dimension rule, const ex& expression) {
     const ex first = expression.op(0);
-    if (name == "exp") {
+    switch (rule) {
+    case Dimension::pure: require_zero(alike(expression).power); return {};
+    case Dimension::alike: return alike(expression);
+    case Dimension::ratio: alike(expression); return {};
+    case Dimension::quadratic:
+      return {plus(homogeneous(first), homogeneous(expression.op(expression.nops() - 1))), {}};
+    case Dimension::exponential: {
       const Scaling argument = scaling(first);
       require_zero(argument.power);
       return {argument.shift, {}};
     }
-    const Form power = homogeneous(first);
-    if (is_a<GiNaC::power>(expression) || name == "raise") {
+    case Dimension::logarithm: return {{}, homogeneous(first)};
+    case Dimension::power: {
       const ex exponent = expression.op(1);
       require_zero(homogeneous(exponent));
       // With exact values, a power within the exponent could be of any size.
       const bool tower = exponent.has(raise(GiNaC::wild(0), GiNaC::wild(1)));
-      return {times(power, tower ? exponent : exponent.subs(values_)), {}};
+      return {times(homogeneous(first), tower ? exponent : exponent.subs(values_)), {}};
     }
-    if (name == "sq" || name == "dot" || name == "cross") {
-      return {plus(power, name == "sq" ? power : homogeneous(expression.op(1))), {}};
     }
-    if (name == "sin" || name == "cos") {
-      require_zero(power);
-    }
-    return {{}, name == "log" ? power : Form{}};
+    throw std::logic_error("a function has no rule for its dimension");
   }
 
   GiNaC::exmap values_;

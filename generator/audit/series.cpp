@@ -1,5 +1,7 @@
 #include "generator/audit/series.hpp"
 
+#include "generator/language/functions.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <utility>
@@ -74,6 +76,11 @@ numeric coefficient_at(const Series& series, double power) {
 
 bool is_negative(const Series& series) {
   return !series.terms.empty() && series.terms.front().coefficient.is_negative();
+}
+
+/// For a value of the order of 1, such as sin(pi).
+numeric rounded_to_zero(const numeric& x) {
+  return cancels(x, 1) ? 0 : x;
 }
 
 bool has_momenta(const Term& term) {
@@ -196,35 +203,50 @@ Series Expander::log(const Series& argument) {
   return result;
 }
 
-/// exp, sin or cos.
-Series Expander::entire(const std::string& name, const Series& argument) {
-  if (name == "exp" && argument.lead() < -power_tolerance && is_negative(argument)) {
-    // Smaller than any power.
-    return {{}, 1000, false};
-  }
-  const numeric centre = coefficient_at(argument, 0);
+/// What the argument tends to.
+numeric Expander::centre(const Series& argument, const std::string& function) {
+  numeric value = coefficient_at(argument, 0);
   if (argument.lead() < -power_tolerance ||
-      GiNaC::abs(centre) > numeric(argument.logarithmic ? 1e3 : 1e15)) {
-    throw NoExpansion("the argument of " + name + " grows without bound");
+      GiNaC::abs(value) > numeric(argument.logarithmic ? 1e3 : 1e15)) {
+    throw NoExpansion("the argument of " + function + " grows without bound");
   }
   spend(60);
-  std::vector<numeric> derivatives;
-  if (name == "exp") {
-    derivatives = {GiNaC::exp(centre)};
-  } else {
-    const auto rounded = [](const numeric& x) { return cancels(x, 1) ? 0 : x; };
-    const numeric sine = rounded(GiNaC::sin(centre));
-    const numeric cosine = rounded(GiNaC::cos(centre));
-    derivatives = name == "sin" ? std::vector{sine, cosine, -sine, -cosine}
-                                : std::vector{cosine, -sine, -cosine, sine};
-  }
-  return taylor(argument + monomial(-centre), [&](int n) {
+  return value;
+}
+
+/// A function whose derivatives repeat.
+Series Expander::periodic(const Series& small, const std::vector<numeric>& derivatives) {
+  return taylor(small, [&](int n) {
     return derivatives[static_cast<std::size_t>(n) % derivatives.size()] /
            GiNaC::factorial(numeric(n));
   });
 }
 
-Series Expander::general_power(const Series& base, const Term& exponent) {
+Series Expander::exp(const Series& argument) {
+  if (argument.lead() < -power_tolerance && is_negative(argument)) {
+    // Smaller than any power.
+    return {{}, 1000, false};
+  }
+  const numeric x = centre(argument, "exp");
+  return periodic(argument + monomial(-x), {GiNaC::exp(x)});
+}
+
+Series Expander::sin(const Series& argument) {
+  const numeric x = centre(argument, "sin");
+  const numeric sine = rounded_to_zero(GiNaC::sin(x));
+  const numeric cosine = rounded_to_zero(GiNaC::cos(x));
+  return periodic(argument + monomial(-x), {sine, cosine, -sine, -cosine});
+}
+
+Series Expander::cos(const Series& argument) {
+  const numeric x = centre(argument, "cos");
+  const numeric sine = rounded_to_zero(GiNaC::sin(x));
+  const numeric cosine = rounded_to_zero(GiNaC::cos(x));
+  return periodic(argument + monomial(-x), {cosine, -sine, -cosine, sine});
+}
+
+Series Expander::general_power(const Term& base_term, const Term& exponent) {
+  const Series base = expand(base_term);
   const Series value = expand(exponent);
   const bool varies = has_momenta(exponent) || mentions(exponent, "alpha_bar");
   if (!varies && !mentions(exponent, "lambda")) {
@@ -233,52 +255,48 @@ Series Expander::general_power(const Series& base, const Term& exponent) {
   if (std::abs(leading(base).power) > power_tolerance || is_negative(base)) {
     throw NoExpansion("a power depends on the momenta, on lambda or on the coupling");
   }
-  return entire("exp", multiply(value, log(base)));
+  return exp(multiply(value, log(base)));
 }
 
-Series Expander::of_vectors(const Term& term) {
-  const Series x = expand(term.operands.front(), 0);
-  const Series y = expand(term.operands.front(), 1);
-  if (term.name == "sq") {
-    return multiply(x, x) + multiply(y, y);
-  }
-  if (term.name == "angle") {
-    const double lead = std::min(x.lead(), y.lead());
-    const numeric x0 = coefficient_at(x, lead);
-    const numeric y0 = coefficient_at(y, lead);
-    const Series tangent = multiply(x0 * y + -y0 * x, power(x0 * x + y0 * y, -1));
-    spend(60);
-    return taylor(tangent, [&](int n) {
-      return n == 0 ? GiNaC::atan(y0, x0) : numeric(n % 2 * (2 - n % 4), n);
-    });
-  }
-  const Series u = expand(term.operands.back(), 0);
-  const Series v = expand(term.operands.back(), 1);
-  return term.name == "dot" ? multiply(x, u) + multiply(y, v)
-                            : multiply(x, v) + -1 * multiply(y, u);
+VectorSeries Expander::components(const Term& vector) {
+  return {expand(vector, 0), expand(vector, 1)};
 }
 
-Series Expander::call(const Term& term) {
-  const std::string& name = term.name;
-  if (name == "sq" || name == "dot" || name == "cross" || name == "angle") {
-    return of_vectors(term);
+Series Expander::square(const VectorSeries& v) {
+  return multiply(v[0], v[0]) + multiply(v[1], v[1]);
+}
+
+Series Expander::angle(const VectorSeries& v) {
+  const auto& [x, y] = v;
+  const double lead = std::min(x.lead(), y.lead());
+  const numeric x0 = coefficient_at(x, lead);
+  const numeric y0 = coefficient_at(y, lead);
+  const Series tangent = multiply(x0 * y + -y0 * x, power(x0 * x + y0 * y, -1));
+  spend(60);
+  return taylor(tangent, [&](int n) {
+    return n == 0 ? GiNaC::atan(y0, x0) : numeric(n % 2 * (2 - n % 4), n);
+  });
+}
+
+Series Expander::bilinear(const Term& call, bool cross) {
+  const auto [x, y] = components(call.operands[0]);
+  const auto [u, v] = components(call.operands[1]);
+  return cross ? multiply(x, v) + -1 * multiply(y, u) : multiply(x, u) + multiply(y, v);
+}
+
+Series Expander::absolute(const Series& argument) {
+  spend(1);
+  return (is_negative(argument) ? -1 : 1) * argument;
+}
+
+Series Expander::extreme(const Term& call, bool larger) {
+  const Series first = expand(call.operands[0]);
+  const Series second = expand(call.operands[1]);
+  const Series gap = first + -1 * second;
+  if (gap.terms.empty()) {
+    return first + gap;
   }
-  const Series first = expand(term.operands.front());
-  if (name == "pow") {
-    return general_power(first, term.operands.back());
-  }
-  if (name == "abs") {
-    return (is_negative(first) ? -1 : 1) * first;
-  }
-  if (name == "min" || name == "max") {
-    const Series second = expand(term.operands.back());
-    const Series gap = first + -1 * second;
-    if (gap.terms.empty()) {
-      return first + gap;
-    }
-    return is_negative(gap) == (name == "min") ? first : second;
-  }
-  return name == "log" ? log(first) : entire(name, first);
+  return is_negative(gap) == larger ? second : first;
 }
 
 Series Expander::expand(const Term& term, std::size_t axis) {
@@ -286,9 +304,11 @@ Series Expander::expand(const Term& term, std::size_t axis) {
   switch (term.kind) {
   case Term::Kind::scalar: return scalars.at(term.name);
   case Term::Kind::vector: return vectors.at(term.name).at(axis);
-  case Term::Kind::call: return call(term);
+  case Term::Kind::call: return term.function->expand(*this, term);
   case Term::Kind::power: return power(expand(term.operands.front()), term.number);
-  default: break;
+  case Term::Kind::number:
+  case Term::Kind::product:
+  case Term::Kind::sum: break;
   }
   const bool sum = term.kind == Term::Kind::sum;
   Series result = monomial(sum ? 0 : term.number);

@@ -80,15 +80,27 @@ public:
   Series expand(const Term& term, std::size_t axis = 0);
   Series multiply(const Series& left, const Series& right);
 
+  // What the table of functions is written with.
+  VectorSeries components(const Term& vector);
+  Series square(const VectorSeries& v);
+  Series angle(const VectorSeries& v);
+  /// The dot or cross product of a call's arguments.
+  Series bilinear(const Term& call, bool cross);
+  Series general_power(const Term& base_term, const Term& exponent);
+  Series exp(const Series& argument);
+  Series log(const Series& argument);
+  Series sin(const Series& argument);
+  Series cos(const Series& argument);
+  Series absolute(const Series& argument);
+  /// The smaller or larger of a call's arguments.
+  Series extreme(const Term& call, bool larger);
+
 private:
   void spend(std::size_t operations);
   template <class Coefficient> Series taylor(const Series& small, const Coefficient& coefficient);
   Series power(const Series& base, const GiNaC::numeric& exponent);
-  Series log(const Series& argument);
-  Series entire(const std::string& name, const Series& argument);
-  Series general_power(const Series& base, const Term& exponent);
-  Series of_vectors(const Term& term);
-  Series call(const Term& term);
+  GiNaC::numeric centre(const Series& argument, const std::string& function);
+  Series periodic(const Series& small, const std::vector<GiNaC::numeric>& derivatives);
 };
 
 /// Whether the term, or any part of it, has this name.

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include <map>
+#include <stdexcept>
 
 namespace reggeon {
 namespace {
@@ -108,10 +109,15 @@ private:
     case Op::variable:
     case Op::read: return {plain(0)};
     case Op::sqrt: return {fmt::format("sqrt({})", plain(0))};
-    default:
-      return {fmt::format("{}({}{})", library_function(instruction.op), plain(0),
-                          operand_count(instruction.op) == 2 ? ", " + plain(1) : "")};
+    case Op::call1: return {fmt::format("{}({})", routine_names.at(instruction.index), plain(0))};
+    case Op::call2:
+      return {fmt::format("{}({}, {})", routine_names.at(instruction.index), plain(0), plain(1))};
+    case Op::assign:
+    case Op::loop:
+    case Op::end_loop:
+    case Op::output: break;
     }
+    throw std::logic_error("a statement stands where a value should");
   }
 
   Text write(std::size_t slot) {

@@ -86,7 +86,7 @@ private:
   Value* load(Value* address) { return ir_.CreateAlignedLoad(real_, address, llvm::Align(8)); }
 
   /// Names follow the x86-64 vector function ABI.
-  Value* call(const char* name, const std::vector<Value*>& arguments) {
+  Value* call(const std::string& name, const std::vector<Value*>& arguments) {
     static const std::map<unsigned, char> isa = {{2, 'b'}, {4, 'd'}, {8, 'e'}};
     const std::string symbol = width_ == 1 ? name
                                            : fmt::format("_ZGV{}N{}{}_{}", isa.at(width_), width_,
@@ -138,8 +138,10 @@ private:
     case Op::output:
       return ir_.CreateAlignedStore(x[0], row(function_->getArg(2), instruction.index),
                                     llvm::Align(8));
-    default: return call(library_function(instruction.op), x);
+    case Op::call1:
+    case Op::call2: return call(std::string(routine_names.at(instruction.index)), x);
     }
+    throw std::logic_error("an instruction has no operation");
   }
 
   llvm::Module& module_;

@@ -1,6 +1,7 @@
 #include "generator/ir/lowering.hpp"
 
 #include "generator/language/algebra.hpp"
+#include "generator/language/functions.hpp"
 
 #include <reggeon/abi.hpp>
 
@@ -8,6 +9,7 @@
 #include <cstdlib>
 #include <limits>
 #include <numbers>
+#include <stdexcept>
 
 namespace reggeon {
 
@@ -94,7 +96,7 @@ Slot Lowering::real_power(const Term& base, const Term& exponent) {
   const Slot value = scalar(base);
   if (exponent.kind != Kind::number || !(4 * exponent.number).is_integer() ||
       GiNaC::abs(exponent.number) > 100) {
-    return builder_.apply(Op::pow, value, scalar(exponent));
+    return builder_.call(Routine::pow, value, scalar(exponent));
   }
   Slot root = builder_.apply(Op::sqrt, value);
   if (exponent.number.denom() == 4) {
@@ -106,7 +108,9 @@ Slot Lowering::real_power(const Term& base, const Term& exponent) {
 }
 
 /// If neither is greater they are equal or one is NaN, and the mean is right in both cases.
-Slot Lowering::choose(Slot first, Slot second, bool larger) {
+Slot Lowering::extreme(const Term& call, bool larger) {
+  const Slot first = scalar(call.operands[0]);
+  const Slot second = scalar(call.operands[1]);
   const Slot sum = builder_.apply(Op::add, first, second);
   const Slot mean = builder_.apply(Op::multiply, sum, builder_.number(0.5));
   const Slot second_greater = builder_.apply(Op::greater, second, first);
@@ -115,41 +119,33 @@ Slot Lowering::choose(Slot first, Slot second, bool larger) {
                         larger ? first : second, otherwise);
 }
 
-Slot Lowering::call(const Term& term) {
-  const std::string& name = term.name;
-  const Term& argument = term.operands[0];
-  if (name == "sq" || name == "angle") {
-    const VectorSlots v = vector(argument);
-    return name == "sq" ? square(v) : builder_.apply(Op::atan2, v.y, v.x);
-  }
-  if (name == "dot" || name == "cross") {
-    const VectorSlots u = vector(argument);
-    const VectorSlots v = vector(term.operands[1]);
-    const bool dot = name == "dot";
-    const Slot first = builder_.apply(Op::multiply, u.x, dot ? v.x : v.y);
-    const Slot second = builder_.apply(Op::multiply, u.y, dot ? v.y : v.x);
-    return builder_.apply(dot ? Op::add : Op::subtract, first, second);
-  }
-  if (name == "pow") {
-    return real_power(argument, term.operands[1]);
-  }
-  const Slot x = scalar(argument);
-  if (name == "min" || name == "max") {
-    return choose(x, scalar(term.operands[1]), name == "max");
-  }
-  if (name == "abs") {
-    const Slot negative = builder_.apply(Op::greater, builder_.number(0), x);
-    return builder_.apply(Op::select, negative, builder_.apply(Op::negate, x), x);
-  }
-  static const std::map<std::string, Op> unary = {
-      {"exp", Op::exp}, {"log", Op::log}, {"sin", Op::sin}, {"cos", Op::cos}};
-  return builder_.apply(unary.at(name), x);
+Slot Lowering::angle(VectorSlots v) {
+  return builder_.call(Routine::atan2, v.y, v.x);
+}
+
+Slot Lowering::bilinear(const Term& call, bool cross) {
+  const VectorSlots u = vector(call.operands[0]);
+  const VectorSlots v = vector(call.operands[1]);
+  const Slot first = builder_.apply(Op::multiply, u.x, cross ? v.y : v.x);
+  const Slot second = builder_.apply(Op::multiply, u.y, cross ? v.x : v.y);
+  return builder_.apply(cross ? Op::subtract : Op::add, first, second);
+}
+
+Slot Lowering::routine(Routine name, const Term& call) {
+  const Slot first = scalar(call.operands[0]);
+  return call.operands.size() == 1 ? builder_.call(name, first)
+                                   : builder_.call(name, first, scalar(call.operands[1]));
+}
+
+Slot Lowering::absolute(Slot x) {
+  const Slot negative = builder_.apply(Op::greater, builder_.number(0), x);
+  return builder_.apply(Op::select, negative, builder_.apply(Op::negate, x), x);
 }
 
 Slot Lowering::scalar(const Term& term) {
   switch (term.kind) {
   case Kind::number: return number(term.number);
-  case Kind::call: return call(term);
+  case Kind::call: return term.function->lower(*this, term);
   case Kind::power:
   case Kind::product: return product(term);
   case Kind::sum: {
@@ -161,8 +157,10 @@ Slot Lowering::scalar(const Term& term) {
     }
     return total;
   }
-  default: return scalars_.at(term.name);
+  case Kind::scalar: return scalars_.at(term.name);
+  case Kind::vector: break;
   }
+  throw std::logic_error("a vector stands where a number should");
 }
 
 VectorSlots Lowering::vector(const Term& term) {
@@ -188,8 +186,12 @@ VectorSlots Lowering::vector(const Term& term) {
     }
     return total;
   }
-  default: return {builder_.number(0), builder_.number(0)}; // a vector such as k - k
+  case Kind::number: return {builder_.number(0), builder_.number(0)}; // a vector such as k - k
+  case Kind::scalar:
+  case Kind::call:
+  case Kind::power: break;
   }
+  throw std::logic_error("a number stands where a vector should");
 }
 
 } // namespace reggeon

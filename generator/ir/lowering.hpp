@@ -26,15 +26,22 @@ public:
 
   Slot scalar(const Term& term);
   VectorSlots vector(const Term& term);
+
+  // What the table of functions is written with.
   Slot square(VectorSlots v);
+  Slot angle(VectorSlots v);
+  /// The dot or cross product of a call's arguments.
+  Slot bilinear(const Term& call, bool cross);
+  Slot routine(Routine name, const Term& call);
+  Slot real_power(const Term& base, const Term& exponent);
+  Slot absolute(Slot x);
+  /// The smaller or larger of a call's arguments.
+  Slot extreme(const Term& call, bool larger);
 
 private:
   Slot number(const GiNaC::numeric& value);
   Slot integer_power(Slot base, unsigned long exponent);
   Slot product(const Term& term);
-  Slot call(const Term& term);
-  Slot real_power(const Term& base, const Term& exponent);
-  Slot choose(Slot first, Slot second, bool larger);
 
   ProgramBuilder& builder_;
   std::map<std::string, Slot> scalars_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <span>
+#include <stdexcept>
 #include <utility>
 
 namespace reggeon {
@@ -28,28 +29,21 @@ std::size_t operand_count(Op op) {
   case Op::end_loop: return 0;
   case Op::negate:
   case Op::sqrt:
-  case Op::exp:
-  case Op::log:
-  case Op::sin:
-  case Op::cos:
+  case Op::call1:
   case Op::variable:
   case Op::read:
   case Op::output: return 1;
   case Op::select: return 3;
-  default: return 2;
+  case Op::add:
+  case Op::subtract:
+  case Op::multiply:
+  case Op::divide:
+  case Op::call2:
+  case Op::greater:
+  case Op::both:
+  case Op::assign: return 2;
   }
-}
-
-const char* library_function(Op op) {
-  switch (op) {
-  case Op::exp: return "exp";
-  case Op::log: return "log";
-  case Op::sin: return "sin";
-  case Op::cos: return "cos";
-  case Op::pow: return "pow";
-  case Op::atan2: return "atan2";
-  default: return nullptr;
-  }
+  throw std::logic_error("an instruction has no operation");
 }
 
 Slot ProgramBuilder::append(const Instruction& instruction) {
@@ -98,6 +92,14 @@ Slot ProgramBuilder::apply(Op op, Slot first, Slot second, Slot third) {
     return second;
   }
   return append({op, {first, second, third}, 0, 0, {}});
+}
+
+Slot ProgramBuilder::call(Routine routine, Slot x) {
+  return append({Op::call1, {x}, static_cast<std::size_t>(routine), 0, {}});
+}
+
+Slot ProgramBuilder::call(Routine routine, Slot first, Slot second) {
+  return append({Op::call2, {first, second}, static_cast<std::size_t>(routine), 0, {}});
 }
 
 void ProgramBuilder::output(std::size_t row, Slot value) {

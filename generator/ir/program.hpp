@@ -2,6 +2,8 @@
 // vector of points at a time.
 #pragma once
 
+#include "generator/ir/routines.hpp"
+
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -23,12 +25,8 @@ enum class Op : std::uint8_t {
   divide,
   negate,
   sqrt,
-  exp,
-  log,
-  sin,
-  cos,
-  pow,
-  atan2,
+  call1,    ///< the Routine `index`, of one operand
+  call2,    ///< and of two
   greater,  ///< gives a mask
   both,     ///< of two masks
   select,   ///< mask ? second : third
@@ -41,9 +39,6 @@ enum class Op : std::uint8_t {
 };
 
 std::size_t operand_count(Op op);
-
-/// The name of the operation if it is a call to the maths library; otherwise null.
-const char* library_function(Op op);
 
 /// A position in the list, standing for the value computed there.
 using Slot = std::uint32_t;
@@ -70,6 +65,8 @@ public:
   /// `constant`, `input` or `rung_input`.
   Slot load(Op op, std::size_t index);
   Slot apply(Op op, Slot first, Slot second = 0, Slot third = 0);
+  Slot call(Routine routine, Slot x);
+  Slot call(Routine routine, Slot first, Slot second);
   void output(std::size_t row, Slot value);
   void begin_loop();
   void end_loop();

@@ -1,6 +1,7 @@
 #include "generator/ladder/ladder_terms.hpp"
 
 #include "generator/language/algebra.hpp"
+#include "generator/language/functions.hpp"
 
 #include <algorithm>
 
@@ -44,13 +45,16 @@ bool is_square_like(const Term& term) {
   const auto is_call = [](const Term& factor) { return factor.kind == Term::Kind::call; };
   switch (term.kind) {
   case Term::Kind::number: return term.number.is_positive();
-  case Term::Kind::call: return term.name == "sq";
+  case Term::Kind::call: return term.function == &function_named("sq");
   case Term::Kind::sum: return std::ranges::all_of(term.operands, never_negative);
   case Term::Kind::product:
     return term.number.is_positive() && std::ranges::all_of(term.operands, never_negative) &&
            std::ranges::count_if(term.operands, is_call) <= 1;
-  default: return false;
+  case Term::Kind::scalar:
+  case Term::Kind::vector:
+  case Term::Kind::power: break;
   }
+  return false;
 }
 
 /// A term of the trajectory, as a constant times a function of p.

@@ -1,14 +1,18 @@
 #include "generator/language/algebra.hpp"
 
+#include "generator/language/functions.hpp"
 #include "generator/language/term.hpp"
 
+#include <algorithm>
 #include <map>
+#include <optional>
 
 namespace reggeon {
 namespace {
 
 using GiNaC::ex;
 using GiNaC::ex_to;
+using GiNaC::exvector;
 using GiNaC::function;
 using GiNaC::function_options;
 using GiNaC::is_a;
@@ -19,96 +23,74 @@ template <class Symbol> ex named(const std::string& name) {
   return symbols.try_emplace(name, Symbol(name)).first->second;
 }
 
-/// The serial numbers under which GiNaC knows our functions.
-struct Serials {
-  unsigned sq, dot, cross, angle, absolute, minimum, maximum, raise;
-};
-const Serials& serials();
+/// GiNaC knows the rows of the table under this serial number and those that follow it.
+unsigned first_serial();
 
-bool numbers(const ex& first, const ex& second) {
-  return is_a<numeric>(first) && is_a<numeric>(second);
+unsigned serial_of(const Function& row) {
+  return first_serial() + static_cast<unsigned>(&row - functions().data());
 }
 
-/// u* v holds the dot product in its real part and the cross product in its imaginary part.
-numeric hermitian(const ex& u, const ex& v) {
-  return ex_to<numeric>(u.conjugate()) * ex_to<numeric>(v);
+bool is_number(const ex& x) {
+  return is_a<numeric>(x);
 }
 
-ex eval_sq(const ex& v) {
-  if (is_a<numeric>(v)) {
-    return hermitian(v, v).real();
-  }
-  return function(serials().sq, leads_with_minus(canonical(v)) ? -v : v).hold();
+bool is_inexact(const ex& x) {
+  return is_number(x) && !ex_to<numeric>(x).is_crational();
 }
 
-ex eval_dot(const ex& u, const ex& v) {
-  if (numbers(u, v)) {
-    return hermitian(u, v).real();
+/// The few rules by which equal products of vectors become the same expression.
+std::optional<ex> simplified_product(const Function& row, const ex& u, const ex& v) {
+  static const Function& square = function_named("sq");
+  static const Function& dot = function_named("dot");
+  if (&row == &square) {
+    return leads_with_minus(canonical(u)) ? std::optional<ex>(function(serial_of(row), -u).hold())
+                                          : std::nullopt;
   }
   if (u.is_zero() || v.is_zero()) {
     return 0;
   }
-  return u.is_equal(v) ? sq(u) : ex(function(serials().dot, u, v).hold());
+  return u.is_equal(v) ? std::optional(&row == &dot ? sq(u) : 0) : std::nullopt;
 }
 
-ex eval_cross(const ex& u, const ex& v) {
-  if (numbers(u, v)) {
-    return hermitian(u, v).imag();
+ex call(exvector x, bool numerically) {
+  const unsigned serial = function::current_serial;
+  for (ex& argument : x) {
+    argument = numerically ? argument.evalf() : argument;
   }
-  return u.is_zero() || v.is_zero() || u.is_equal(v) ? ex(0)
-                                                     : ex(function(serials().cross, u, v).hold());
+  const Function& row = functions()[serial - first_serial()];
+  if (row.signature == Signature::power && is_number(x[1]) && ex_to<numeric>(x[1]).is_integer()) {
+    return GiNaC::pow(x[0], x[1]);
+  }
+  const auto fits = [&](const ex& argument) {
+    return is_number(argument) &&
+           (row.signature == Signature::vectors || row.signature == Signature::power ||
+            ex_to<numeric>(argument).is_real());
+  };
+  if (std::ranges::all_of(x, fits) &&
+      (numerically || row.folds || std::ranges::any_of(x, is_inexact))) {
+    return row.value({[&](std::size_t index) { return ex_to<numeric>(x[index]); }});
+  }
+  const auto simpler = row.dimension == Dimension::quadratic
+                           ? simplified_product(row, x.front(), x.back())
+                           : std::nullopt;
+  return simpler ? *simpler : function(serial, x).hold();
 }
 
-ex eval_angle(const ex& v) {
-  return is_a<numeric>(v) ? ex(GiNaC::atan2(v.imag_part(), v.real_part()))
-                          : ex(function(serials().angle, v).hold());
-}
-
-ex eval_absolute(const ex& x) {
-  return is_a<numeric>(x) ? ex(GiNaC::abs(ex_to<numeric>(x)))
-                          : ex(function(serials().absolute, x).hold());
-}
-
-bool reals(const ex& x, const ex& y) {
-  return numbers(x, y) && x.info(GiNaC::info_flags::real) && y.info(GiNaC::info_flags::real);
-}
-
-ex eval_minimum(const ex& x, const ex& y) {
-  return reals(x, y) ? ex(std::min(ex_to<numeric>(x), ex_to<numeric>(y)))
-                     : ex(function(serials().minimum, x, y).hold());
-}
-
-ex eval_maximum(const ex& x, const ex& y) {
-  return reals(x, y) ? ex(std::max(ex_to<numeric>(x), ex_to<numeric>(y)))
-                     : ex(function(serials().maximum, x, y).hold());
-}
-
-ex eval_raise(const ex& base, const ex& exponent) {
-  const bool integer = is_a<numeric>(exponent) && ex_to<numeric>(exponent).is_integer();
-  const bool inexact = numbers(base, exponent) && !(ex_to<numeric>(base).is_crational() &&
-                                                    ex_to<numeric>(exponent).is_crational());
-  return integer || inexact ? GiNaC::pow(base, exponent)
-                            : ex(function(serials().raise, base, exponent).hold());
-}
-
-unsigned declare(const std::string& name, GiNaC::eval_funcp_1 eval) {
-  return function::register_new(function_options(name, 1).eval_func(eval).evalf_func(eval));
-}
-
-unsigned declare(const std::string& name, GiNaC::eval_funcp_2 eval) {
-  return function::register_new(function_options(name, 2).eval_func(eval).evalf_func(eval));
-}
-
-const Serials& serials() {
-  static const Serials known{declare("sq", eval_sq),
-                             declare("dot", eval_dot),
-                             declare("cross", eval_cross),
-                             declare("angle", eval_angle),
-                             declare("absolute", eval_absolute),
-                             declare("min", eval_minimum),
-                             declare("max", eval_maximum),
-                             declare("raise", eval_raise)};
-  return known;
+unsigned first_serial() {
+  static const unsigned first = [] {
+    std::vector<unsigned> serials;
+    for (const Function& row : functions()) {
+      const GiNaC::eval_funcp_exvector exactly = [](const exvector& x) { return call(x, false); };
+      const GiNaC::evalf_funcp_exvector rounded = [](const exvector& x) { return call(x, true); };
+      serials.push_back(function::register_new(
+          function_options("reggeon_" + std::string(row.name), static_cast<unsigned>(row.arity))
+              .eval_func(exactly)
+              .evalf_func(rounded)
+              .do_not_evalf_params()));
+    }
+    return serials.front();
+  }();
+  return first;
 }
 
 } // namespace
@@ -134,36 +116,29 @@ ex parameter_symbol(const std::string& name) {
   return scalar_symbol(parameter_mark + name);
 }
 
+ex call_of(const Function& function, const exvector& arguments) {
+  return function.rewrite != nullptr ? function.rewrite(arguments)
+                                     : GiNaC::function(serial_of(function), arguments);
+}
+
+const Function* function_of(const ex& expression) {
+  if (!is_a<function>(expression)) {
+    return nullptr;
+  }
+  const auto& called = ex_to<function>(expression);
+  const std::size_t index = called.get_serial() - first_serial();
+  // GiNaC's own functions have the names that they have in the table.
+  return index < functions().size() ? &functions()[index] : &function_named(called.get_name());
+}
+
 ex sq(const ex& vector) {
-  return function(serials().sq, vector);
-}
-
-ex dot(const ex& first, const ex& second) {
-  return function(serials().dot, first, second);
-}
-
-ex cross(const ex& first, const ex& second) {
-  return function(serials().cross, first, second);
-}
-
-ex angle(const ex& vector) {
-  return function(serials().angle, vector);
-}
-
-ex absolute(const ex& value) {
-  return function(serials().absolute, value);
-}
-
-ex minimum(const ex& first, const ex& second) {
-  return function(serials().minimum, first, second);
-}
-
-ex maximum(const ex& first, const ex& second) {
-  return function(serials().maximum, first, second);
+  static const Function& row = function_named("sq");
+  return call_of(row, {vector});
 }
 
 ex raise(const ex& base, const ex& exponent) {
-  return function(serials().raise, base, exponent);
+  static const Function& row = function_named("pow");
+  return call_of(row, {base, exponent});
 }
 
 GiNaC::exvector addends(const ex& expression) {

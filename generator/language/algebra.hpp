@@ -11,6 +11,8 @@
 
 namespace reggeon {
 
+struct Function;
+
 /// GiNaC and CLN are not thread-safe. Whoever enters the generator from outside holds this for as
 /// long as any expression or Term lives.
 [[nodiscard]] std::unique_lock<std::recursive_mutex> lock_algebra();
@@ -26,17 +28,15 @@ GiNaC::ex numbered_vector(char letter, std::size_t index);
 inline constexpr char parameter_mark = '$';
 GiNaC::ex parameter_symbol(const std::string& name);
 
+/// A call of a function of the language. Most are opaque to GiNaC, whose own would rewrite them
+/// with complex conjugates, or differently from one process to the next.
+GiNaC::ex call_of(const Function& function, const GiNaC::exvector& arguments);
+/// The function that the expression is a call of; otherwise null.
+const Function* function_of(const GiNaC::ex& expression);
+
 /// sq(-v) and sq(v) are the same expression.
 GiNaC::ex sq(const GiNaC::ex& vector);
-GiNaC::ex dot(const GiNaC::ex& first, const GiNaC::ex& second);
-GiNaC::ex cross(const GiNaC::ex& first, const GiNaC::ex& second);
-GiNaC::ex angle(const GiNaC::ex& vector);
-
-/// These are opaque to GiNaC, whose own would rewrite them with complex conjugates, or differently
-/// from one process to the next. `raise` gives an ordinary power if the exponent is an integer.
-GiNaC::ex absolute(const GiNaC::ex& value);
-GiNaC::ex minimum(const GiNaC::ex& first, const GiNaC::ex& second);
-GiNaC::ex maximum(const GiNaC::ex& first, const GiNaC::ex& second);
+/// An ordinary power if the exponent is an integer, and else a call of `pow`.
 GiNaC::ex raise(const GiNaC::ex& base, const GiNaC::ex& exponent);
 
 /// The terms of a sum or the factors of a product; anything else is its own only one.

@@ -1,6 +1,7 @@
 #include "generator/language/parser.hpp"
 
 #include "generator/language/algebra.hpp"
+#include "generator/language/functions.hpp"
 #include "generator/language/lexer.hpp"
 #include "support/limits.hpp"
 #include "support/numbers.hpp"
@@ -29,31 +30,6 @@ struct Value {
   double degree = 1;
   double bits = 0;
 };
-
-struct Builtin {
-  std::size_t arity;
-  bool takes_vectors;
-  ex (*apply)(const exvector&);
-};
-
-const std::map<std::string, Builtin>& builtins() {
-  using X = const exvector&;
-  static const std::map<std::string, Builtin> table = {
-      {"sq", {1, true, [](X x) { return sq(x[0]); }}},
-      {"dot", {2, true, [](X x) { return dot(x[0], x[1]); }}},
-      {"cross", {2, true, [](X x) { return cross(x[0], x[1]); }}},
-      {"angle", {1, true, [](X x) { return angle(x[0]); }}},
-      {"exp", {1, false, [](X x) { return ex(GiNaC::exp(x[0])); }}},
-      {"log", {1, false, [](X x) { return ex(GiNaC::log(x[0])); }}},
-      {"ln", {1, false, [](X x) { return ex(GiNaC::log(x[0])); }}},
-      {"sqrt", {1, false, [](X x) { return raise(x[0], numeric(1, 2)); }}},
-      {"sin", {1, false, [](X x) { return ex(GiNaC::sin(x[0])); }}},
-      {"cos", {1, false, [](X x) { return ex(GiNaC::cos(x[0])); }}},
-      {"abs", {1, false, [](X x) { return absolute(x[0]); }}},
-      {"min", {2, false, [](X x) { return minimum(x[0], x[1]); }}},
-      {"max", {2, false, [](X x) { return maximum(x[0], x[1]); }}}};
-  return table;
-}
 
 std::vector<std::string> all_vectors() {
   std::vector<std::string> names = reggeon_names(limits::reggeons);
@@ -217,7 +193,10 @@ private:
     if (!accept("^")) {
       return base;
     }
-    const Value exponent = signed_power();
+    return raised(base, signed_power());
+  }
+
+  [[nodiscard]] Value raised(Value base, const Value& exponent) const {
     require_number(base, "the base of a power");
     require_number(exponent, "an exponent");
     if (GiNaC::is_a<numeric>(exponent.expression)) {
@@ -269,21 +248,23 @@ private:
   }
 
   Value call(const Token& token) {
-    const auto found = builtins().find(lower_case(token.text));
-    if (found == builtins().end()) {
+    const std::string name = lower_case(token.text);
+    const Function* const function = find_function(name);
+    if (function == nullptr) {
       std::vector<std::string> names;
-      for (const auto& builtin : builtins()) {
-        names.push_back(builtin.first);
+      for (const Function& row : functions()) {
+        names.emplace_back(row.name);
       }
+      std::ranges::sort(names);
       fail(token.offset, fmt::format("unknown function {}; there are {}.{}", quote(token.text),
                                      fmt::join(names, ", "), suggestion(token.text, names)));
     }
-    const auto& [name, builtin] = *found;
     Value result;
+    std::vector<Value> values;
     exvector arguments;
     do {
-      const Value argument = sum();
-      if (!builtin.takes_vectors) {
+      const Value& argument = values.emplace_back(sum());
+      if (function->signature != Signature::vectors) {
         require_number(argument, "the argument of " + name);
       } else if (!argument.vector) {
         fail(argument.offset, fmt::format("this is a number, but {} needs a vector.", name));
@@ -292,16 +273,19 @@ private:
       arguments.push_back(argument.expression);
     } while (accept(","));
     expect(")");
-    if (arguments.size() != builtin.arity) {
+    if (arguments.size() != function->arity) {
       fail(token.offset,
            fmt::format("{} takes {}, not {}.", name,
-                       builtin.arity == 1 ? "one argument" : "two arguments", arguments.size()));
+                       function->arity == 1 ? "one argument" : "two arguments", arguments.size()));
     }
-    if ((name == "log" || name == "ln" || name == "sqrt") &&
+    if (function->signature == Signature::power) {
+      return raised(values[0], values[1]);
+    }
+    if (function->signature == Signature::nonnegative &&
         arguments[0].info(GiNaC::info_flags::negative)) {
       fail(token.offset, fmt::format("the {} of a negative number is not real.", name));
     }
-    result.expression = builtin.apply(arguments);
+    result.expression = call_of(*function, arguments);
     return result;
   }
 

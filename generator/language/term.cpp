@@ -1,5 +1,8 @@
 #include "generator/language/term.hpp"
 
+#include "generator/language/algebra.hpp"
+#include "generator/language/functions.hpp"
+
 #include <algorithm>
 #include <span>
 #include <stdexcept>
@@ -77,7 +80,7 @@ Term product(numeric coefficient, std::vector<Term> parts) {
 Term power(std::vector<Term> operands) {
   const numeric exponent = operands[1].number;
   if (operands[1].kind != Kind::number || !exponent.is_integer()) {
-    return {Kind::call, 1, "pow", std::move(operands)};
+    return {Kind::call, 1, "pow", std::move(operands), &function_named("pow")};
   }
   const bool flip = operands[0].kind == Kind::sum && leads_with_minus(operands[0]);
   Term result{Kind::power, exponent, {}, {flip ? negated(operands[0]) : operands[0]}};
@@ -118,12 +121,10 @@ Term canonical(const ex& expression) {
   if (is_a<GiNaC::power>(expression)) {
     return power(std::move(operands));
   }
-  if (is_a<GiNaC::function>(expression)) {
-    const std::string name = ex_to<GiNaC::function>(expression).get_name();
-    if (name == "raise") {
-      return power(std::move(operands));
-    }
-    return {Kind::call, 1, name == "absolute" ? "abs" : name, std::move(operands)};
+  if (const Function* function = function_of(expression)) {
+    return function->signature == Signature::power
+               ? power(std::move(operands))
+               : Term{Kind::call, 1, std::string(function->name), std::move(operands), function};
   }
   return leaf(expression);
 }

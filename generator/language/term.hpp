@@ -10,12 +10,14 @@
 
 namespace reggeon {
 
+struct Function;
+
 struct Term {
   enum class Kind : std::uint8_t {
     number,  ///< `number`, an exact rational
     scalar,  ///< `name`: a symbol, or `pi`
     vector,  ///< `name`
-    call,    ///< `name`(operands): sq dot cross angle exp log sin cos abs min max pow
+    call,    ///< `function`(operands); `name` is the function's
     power,   ///< operands[0] to the integer `number`
     product, ///< `number` times the sorted operands, none a number or a product
     sum      ///< of the sorted operands, with a number last
@@ -24,6 +26,7 @@ struct Term {
   GiNaC::numeric number = 1;
   std::string name;
   std::vector<Term> operands;
+  const Function* function = nullptr;
 };
 
 /// A sum that is a factor, or the base of a power, never leads with a minus. A square root is
