@@ -6,7 +6,7 @@ endif()
 
 # Apart from main, so that the tests can link it.
 add_library(reggeon_commands STATIC ${sources})
-target_link_libraries(reggeon_commands PUBLIC reggeon reggeon_flags PRIVATE yaml-cpp)
+target_link_libraries(reggeon_commands PUBLIC reggeon reggeon_flags PRIVATE reggeon_yaml)
 reggeon_headers(cli)
 reggeon_may_use(reggeon_commands cli ${front_layers})
 reggeon_precompile(reggeon_commands)

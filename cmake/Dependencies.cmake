@@ -1,4 +1,17 @@
-find_package(Boost 1.74 REQUIRED)
+# A conda environment's compiler goes with that environment's libraries, and not with the system's.
+set(conda "$ENV{CONDA_PREFIX}")
+cmake_path(IS_PREFIX conda ${CMAKE_CXX_COMPILER} compiler_in_conda)
+if(conda AND compiler_in_conda)
+  list(APPEND CMAKE_PREFIX_PATH ${conda})
+endif()
+
+# Where Boost is only headers, as in conda, it has no package file.
+find_package(Boost 1.74 QUIET CONFIG)
+if(NOT Boost_FOUND)
+  find_path(REGGEON_BOOST_DIR boost/version.hpp REQUIRED)
+  add_library(Boost::headers INTERFACE IMPORTED)
+  target_include_directories(Boost::headers INTERFACE ${REGGEON_BOOST_DIR})
+endif()
 find_package(fmt REQUIRED)
 find_package(hwy REQUIRED)
 find_package(nlohmann_json REQUIRED)
@@ -8,12 +21,19 @@ find_package(tomlplusplus REQUIRED)
 if(REGGEON_CLI)
   find_package(CLI11 REQUIRED)
   find_package(yaml-cpp REQUIRED)
+  if(REGGEON_TESTS)
+    find_package(Catch2 REQUIRED)
+  endif()
 endif()
 
 if(REGGEON_GENERATOR)
   find_package(PkgConfig REQUIRED)
   pkg_check_modules(GiNaC REQUIRED IMPORTED_TARGET ginac)
-  find_package(LLVM 19.1 REQUIRED CONFIG HINTS /usr/lib/llvm-19)
+  # Debian and Ubuntu keep several side by side: the one that scripts/install-packages brings, or
+  # else the newest.
+  file(GLOB llvm_folders /usr/lib/llvm-*)
+  list(SORT llvm_folders COMPARE NATURAL ORDER DESCENDING)
+  find_package(LLVM REQUIRED CONFIG HINTS /usr/lib/llvm-19 ${llvm_folders})
 endif()
 
 if(REGGEON_MPI)

@@ -6,7 +6,7 @@ add_library(reggeon_flags INTERFACE)
 target_include_directories(reggeon_flags INTERFACE ${PROJECT_SOURCE_DIR}/include)
 target_compile_options(reggeon_flags INTERFACE
   -Wall -Wextra -Wconversion $<$<BOOL:${REGGEON_WERROR}>:-Werror>)
-target_link_libraries(reggeon_flags INTERFACE fmt::fmt Boost::headers nlohmann_json::nlohmann_json)
+target_link_libraries(reggeon_flags INTERFACE reggeon_fmt Boost::headers nlohmann_json::nlohmann_json)
 
 # Tests and the benchmark may look into any layer.
 add_library(reggeon_all_headers INTERFACE)

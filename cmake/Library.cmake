@@ -25,12 +25,6 @@ target_include_directories(reggeon PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR
 target_link_libraries(reggeon PRIVATE ${CMAKE_DL_LIBS})
 reggeon_may_use(reggeon model)
 
-# Highway compiles vector code for every instruction set, with plain scalar code as the last resort.
-add_library(reggeon_highway INTERFACE)
-target_link_libraries(reggeon_highway INTERFACE hwy::hwy)
-target_compile_definitions(reggeon_highway INTERFACE HWY_COMPILE_ALL_ATTAINABLE HWY_BROKEN_EMU128=1
-  HWY_DISABLED_TARGETS=HWY_SSSE3 HWY_DISABLE_PCLMUL_AES)
-
 reggeon_layer(support LINKS tomlplusplus::tomlplusplus)
 reggeon_layer(model USES support LINKS tomlplusplus::tomlplusplus)
 reggeon_layer(runtime/exact)

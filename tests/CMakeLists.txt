@@ -1,5 +1,3 @@
-find_package(Catch2 2 REQUIRED)
-
 # Tests below generator/ and manual/ need GiNaC and LLVM; the others also run in a build without them.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp harness/*.cpp)
 if(NOT REGGEON_GENERATOR)
@@ -7,7 +5,7 @@ if(NOT REGGEON_GENERATOR)
 endif()
 
 add_executable(reggeon_tests ${sources})
-target_link_libraries(reggeon_tests PRIVATE reggeon_commands reggeon_all_headers Catch2::Catch2
+target_link_libraries(reggeon_tests PRIVATE reggeon_commands reggeon_all_headers reggeon_catch
                       $<$<BOOL:${REGGEON_GENERATOR}>:PkgConfig::GiNaC>)
 target_compile_options(reggeon_tests PRIVATE -O0)
 reggeon_precompile(reggeon_tests <catch2/catch.hpp>)

@@ -1,0 +1,31 @@
+# All that depends on a dependency's version, or on the processor. The sources test for no version:
+# where a library has changed, a header in compatibility/ stands before its own and undoes that.
+set(compatibility ${CMAKE_CURRENT_LIST_DIR}/compatibility)
+
+add_library(reggeon_fmt INTERFACE)
+target_link_libraries(reggeon_fmt INTERFACE fmt::fmt)
+if(fmt_VERSION VERSION_GREATER_EQUAL 11)
+  target_include_directories(reggeon_fmt INTERFACE ${compatibility}/fmt-11)
+endif()
+
+add_library(reggeon_catch INTERFACE)
+target_link_libraries(reggeon_catch INTERFACE Catch2::Catch2)
+if(Catch2_VERSION VERSION_GREATER_EQUAL 3)
+  target_include_directories(reggeon_catch INTERFACE ${compatibility}/catch2-3)
+endif()
+
+add_library(reggeon_yaml INTERFACE)
+target_link_libraries(reggeon_yaml INTERFACE
+  $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp>)
+
+if(REGGEON_GENERATOR AND LLVM_VERSION_MAJOR LESS 17)
+  message(FATAL_ERROR "The generator needs LLVM 17 or later, and ${LLVM_DIR} has ${LLVM_VERSION}. "
+    "Name another with -DLLVM_DIR=..., or build without the generator: -DREGGEON_GENERATOR=OFF.")
+endif()
+
+# Each release of Highway knows more instruction sets. It compiles for those that REGGEON_FOR_WIDTH
+# chooses from and no others, with plain scalar code as the last resort.
+add_library(reggeon_highway INTERFACE)
+target_link_libraries(reggeon_highway INTERFACE hwy::hwy)
+target_compile_definitions(reggeon_highway INTERFACE HWY_COMPILE_ALL_ATTAINABLE HWY_BROKEN_EMU128=1
+  "HWY_DISABLED_TARGETS=~(HWY_SCALAR|HWY_SSE4|HWY_AVX2|HWY_AVX3|HWY_NEON)" HWY_DISABLE_PCLMUL_AES)
