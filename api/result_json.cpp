@@ -28,12 +28,15 @@ std::optional<Measurement> measurement_from(const Json& object, const char* key)
              : std::nullopt;
 }
 
-Json estimate_json(const Estimate& estimate) {
+Json estimate_json(const Estimate& estimate, bool from_walkers) {
   Json row = {{"rapidity", estimate.rapidity},
               {"value", estimate.value},
               {"error", estimate.error},
               {"statistical_error", estimate.statistical_error},
               {"tail", or_null(estimate.tail)}};
+  if (from_walkers) {
+    row["systematic_error"] = estimate.systematic_error;
+  }
   put_measurement(row, "slope", estimate.slope);
   if (estimate.reduced) {
     put_measurement(row, "reduced", estimate.reduced);
@@ -57,6 +60,9 @@ Estimate estimate_from(const Json& row) {
                     magnitude_at(row, "error"),       magnitude_at(row, "statistical_error"),
                     optional_number(row, "tail"),     measurement_from(row, "slope"),
                     measurement_from(row, "reduced"), {}};
+  if (row.contains("systematic_error")) {
+    estimate.systematic_error = magnitude_at(row, "systematic_error");
+  }
   for (const Json& entry : row.at("orders")) {
     const Order order{
         count_at(entry, "rungs", limits::rungs),
@@ -73,24 +79,35 @@ Estimate estimate_from(const Json& row) {
   return estimate;
 }
 
+std::string method_name(const Result& result) {
+  return name_of(result.options.method == MethodKind::walkers ? MethodKind::walkers
+                                                              : MethodKind::orders);
+}
+
 Json result_json(const Result& result) {
+  const bool from_walkers = result.options.method == MethodKind::walkers;
   Json rows = Json::array();
   for (const Estimate& estimate : result.estimates) {
-    rows.push_back(estimate_json(estimate));
+    rows.push_back(estimate_json(estimate, from_walkers));
   }
-  return {{"format_version", format_version},
-          {"converged", result.converged()},
-          {"stop", name_of(result.stop)},
-          {"warnings", result.warnings},
-          {"settings", settings_json({result.problem, result.options}, Calculation::solve)},
-          {"seeds", result.seeds},
-          {"processes", result.processes},
-          {"versions", result.versions},
-          {"timings",
-           {{"compile_seconds", result.compile_seconds},
-            {"integrate_seconds", result.integrate_seconds}}},
-          {"transfer_trajectory", or_null(result.transfer_trajectory)},
-          {"results", std::move(rows)}};
+  Json stored = {{"format_version", format_version},
+                 {"method", method_name(result)},
+                 {"converged", result.converged()},
+                 {"stop", name_of(result.stop)},
+                 {"warnings", result.warnings},
+                 {"settings", settings_json({result.problem, result.options}, Calculation::solve)},
+                 {"seeds", result.seeds},
+                 {"processes", result.processes},
+                 {"versions", result.versions},
+                 {"timings",
+                  {{"compile_seconds", result.compile_seconds},
+                   {"integrate_seconds", result.integrate_seconds}}},
+                 {"transfer_trajectory", or_null(result.transfer_trajectory)}};
+  if (from_walkers) {
+    stored.update({{"population", result.population}, {"populations", result.populations}});
+  }
+  stored["results"] = std::move(rows);
+  return stored;
 }
 
 Result result_from(const Json& stored) {
@@ -102,7 +119,10 @@ Result result_from(const Json& stored) {
   Result result;
   result.problem = setup.problem();
   result.options = setup.options();
-  result.options.method = MethodKind::orders;
+  if (setup.method == MethodKind::walkers) {
+    result.population = count_at(stored, "population", any_count);
+    result.populations = count_at(stored, "populations", any_count >> 8U);
+  }
   for (const Json& seed : stored.at("seeds")) {
     result.seeds.push_back(count_at({{"seed", seed}}, "seed", any_count));
   }
@@ -151,8 +171,10 @@ std::string to_json(const std::vector<Result>& results) {
   Json runs = Json::array();
   Json rows = Json::array();
   bool converged = true;
+  std::string method = results.empty() ? "" : method_name(results.front());
   for (const Result& result : results) {
     runs.push_back(result_json(result));
+    method = method == method_name(result) ? method : "mixed";
     converged = converged && result.converged();
     for (const Json& estimate : runs.back()["results"]) {
       rows.push_back({{"run", runs.size() - 1}});
@@ -160,6 +182,7 @@ std::string to_json(const std::vector<Result>& results) {
     }
   }
   return dump_json({{"format_version", format_version},
+                    {"method", method},
                     {"converged", converged},
                     {"results", std::move(rows)},
                     {"runs", std::move(runs)}},

@@ -10,6 +10,25 @@
 namespace reggeon {
 namespace {
 
+constexpr std::size_t largest_population = std::size_t{1} << 24U;
+
+/// Release 1.0.0 had only the orders, and its files name no method.
+Field method() {
+  Field field = field::choice(&Setup::method);
+  field.load = [load = field.load](const Json& json, const std::string& key, Setup& setup) {
+    if (json.contains(key)) {
+      load(json, key, setup);
+    }
+    setup.method = setup.method == MethodKind::automatic ? MethodKind::orders : setup.method;
+  };
+  field.identify = [](const Setup& setup, const std::string& key, Json& json) {
+    if (setup.method == MethodKind::walkers) {
+      json[key] = name_of(setup.method);
+    }
+  };
+  return field;
+}
+
 std::vector<SettingRow> all_rows() {
   using namespace field;
   using enum Role;
@@ -54,6 +73,10 @@ std::vector<SettingRow> all_rows() {
       {"max_rungs", "N", "Stop at this order; the error then leaves out the higher ones", solve,
        problem, optional_count(&Setup::max_rungs, limits::rungs)},
 
+      {"method", "NAME", "orders, walkers, or auto (default): walkers for --lambda 0, else orders",
+       all, draws, method()},
+      {"walkers", "M", "The size of a population (default: grown until its bias is small enough)",
+       all, draws, sparse(count(&Setup::walkers, largest_population))},
       {"rel_error", "X", "The relative error to reach at every Y (default 1e-3)", all, run,
        magnitude(&Setup::rel_error)},
       {"abs_error", "X", "An absolute error that is also good enough (default 0)", all, run,
@@ -69,7 +92,7 @@ std::vector<SettingRow> all_rows() {
        text(&Setup::library, Spelling::input_path)},
       {"vector_width", "N", "1, 2, 4 or 8 (default: the widest that the processor has)", all, run,
        count(&Setup::vector_width, 8)},
-      {"sequence", "NAME", "sobol (default), or random for comparison", solve, draws,
+      {"sequence", "NAME", "sobol (default), or random for comparison", all, draws,
        choice(&Setup::sequence)},
       {"checkpoint", "FILE", "Save progress there, and resume from it", all, passing,
        text(&Setup::checkpoint)},

@@ -76,9 +76,11 @@ std::string status_line(const std::string& label, const Progress& now) {
   const auto size = [&](double error) {
     return now.value == 0 ? fmt::format("{:.2g}", error) : percent(error / std::abs(now.value));
   };
-  return fmt::format("{}{}error {}, target {}, {} left (Y = {:g}, {} rungs)", line,
+  const std::string reach = now.walkers != 0 ? fmt::format("{} walkers", now.walkers)
+                                             : fmt::format("{} rungs", now.rungs);
+  return fmt::format("{}{}error {}, target {}, {} left (Y = {:g}, {})", line,
                      line.empty() ? "" : ": ", size(now.error), size(now.target),
-                     duration(now.seconds_left), now.rapidity, now.rungs);
+                     duration(now.seconds_left), now.rapidity, reach);
 }
 
 void draw_bar(const std::string& status, const Progress& now) {

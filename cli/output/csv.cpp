@@ -28,18 +28,19 @@ std::string two_cells(const std::optional<Measurement>& number) {
   return number ? fmt::format("{},{}", number->value, number->error) : ",";
 }
 
-/// `ending` holds the cells that all rows of a result share.
-std::string rows(const Estimate& sum, const std::string& ending) {
+/// `ending` holds the cells that all rows of a result share. Only the sum fills `last_cell`.
+std::string rows(const Estimate& sum, const std::string& ending, const std::string& last_cell) {
   const auto share = [&](double part) {
     return sum.value == 0 ? "" : number_cell(part / sum.value);
   };
   std::string text =
-      fmt::format("{},all,{},{},{},{},{},{},{},{}\n", sum.rapidity, sum.value, sum.error,
+      fmt::format("{},all,{},{},{},{},{},{},{},{}{}\n", sum.rapidity, sum.value, sum.error,
                   share(sum.value), sum.statistical_error, number_cell(sum.tail),
-                  two_cells(sum.slope), two_cells(sum.reduced), ending);
+                  two_cells(sum.slope), two_cells(sum.reduced), ending, last_cell);
   for (const Order& order : sum.orders) {
-    text += fmt::format("{},{},{},{},{},{},,,,,,{}\n", sum.rapidity, order.rungs, order.value,
-                        order.error, share(order.value), order.error, ending);
+    text +=
+        fmt::format("{},{},{},{},{},{},,,,,,{}{}\n", sum.rapidity, order.rungs, order.value,
+                    order.error, share(order.value), order.error, ending, last_cell.substr(0, 1));
   }
   return text;
 }
@@ -56,7 +57,8 @@ std::string to_csv(const std::vector<Result>& results) {
   for (const std::string& key : varying) {
     text += "," + text_cell(key);
   }
-  text += titled ? ",title\n" : "\n";
+  const bool any_walkers = std::ranges::any_of(results, from_walkers);
+  text += fmt::format("{}{}\n", titled ? ",title" : "", any_walkers ? ",systematic_error" : "");
   for (const Result& result : results) {
     std::string ending = fmt::format("{},{}", quantity(result.problem).unit, result.converged());
     for (const std::string& key : varying) {
@@ -65,7 +67,8 @@ std::string to_csv(const std::vector<Result>& results) {
     }
     ending += titled ? "," + text_cell(result.options.title) : "";
     for (const Estimate& sum : result.estimates) {
-      text += rows(sum, ending);
+      const std::string systematic = from_walkers(result) ? number_cell(sum.systematic_error) : "";
+      text += rows(sum, ending, any_walkers ? "," + systematic : "");
     }
   }
   return text;

@@ -30,13 +30,22 @@ std::string target_text(const Options& options) {
 } // namespace
 
 Quantity quantity(const Problem& problem) {
+  Quantity what{"Green function", "F", fmt::format("GeV^-{}", 2 * (reggeon_count(problem) - 1))};
   if (observable_of(problem) == Observable::amplitude) {
-    return {"Amplitude", "A", "[Phi top] [Phi bottom] GeV^-2"};
+    what = {"Amplitude", "A", "[Phi top] [Phi bottom] GeV^-2"};
+  } else if (observable_of(problem) == Observable::fold) {
+    what = {"Folded Green function", "F.Phi", "[Phi]"};
   }
-  if (observable_of(problem) == Observable::fold) {
-    return {"Folded Green function", "F.Phi", "[Phi]"};
+  // An open chain vanishes as λ → 0, so its limit is taken with exp(ω(q) Y) divided out.
+  if (problem.lambda == 0 && problem.chain == Topology::open) {
+    what.name += " (reduced)";
+    what.symbol += "_red";
   }
-  return {"Green function", "F", fmt::format("GeV^-{}", 2 * (reggeon_count(problem) - 1))};
+  return what;
+}
+
+bool from_walkers(const Result& result) {
+  return result.options.method == MethodKind::walkers;
 }
 
 std::string headline(const Problem& problem) {
@@ -140,8 +149,11 @@ std::string run_summary(const Result& result) {
       points += static_cast<double>(order.points);
     }
   }
-  return fmt::format("Seed{} {}; {:.3g} points in {:.2f} s, after {:.2f} s to compile.",
-                     result.seeds.size() == 1 ? "" : "s", fmt::join(result.seeds, ", "), points,
+  const std::string work = from_walkers(result) ? fmt::format("{} populations of {} walkers",
+                                                              result.populations, result.population)
+                                                : fmt::format("{:.3g} points", points);
+  return fmt::format("Seed{} {}; {} in {:.2f} s, after {:.2f} s to compile.",
+                     result.seeds.size() == 1 ? "" : "s", fmt::join(result.seeds, ", "), work,
                      result.integrate_seconds, result.compile_seconds);
 }
 

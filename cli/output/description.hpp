@@ -21,6 +21,8 @@ struct Quantity {
 
 Quantity quantity(const Problem& problem);
 
+bool from_walkers(const Result& result);
+
 /// `Green function of 3 reggeons, closed chain`.
 std::string headline(const Problem& problem);
 

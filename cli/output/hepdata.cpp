@@ -44,6 +44,10 @@ void write_header(YAML::Emitter& out, const std::string& name, const std::string
 
 void write_qualifiers(YAML::Emitter& out, const Result& result) {
   std::vector<Setting> settings = settings_of(result.problem);
+  if (from_walkers(result)) {
+    settings.push_back({"method", "walkers", {}, ""});
+    settings.push_back({"population", "", static_cast<double>(result.population), ""});
+  }
   settings.push_back({"seeds", fmt::format("{}", fmt::join(result.seeds, ", ")), {}, ""});
   settings.push_back({"converged", result.converged() ? "yes" : "no", {}, ""});
   if (const auto version = result.versions.find("reggeon"); version != result.versions.end()) {

@@ -56,19 +56,21 @@ std::string one_table(const Result& result) {
 Grid sum_grid(const Result& result, std::string_view sign) {
   const std::string symbol = quantity(result.problem).symbol;
   const bool reduced = result.transfer_trajectory.has_value();
-  Grid grid{{"Y", symbol, "error", "rel. error", "tail", fmt::format("d ln {}/dY", symbol)}};
+  Grid grid{{"Y", symbol, "error", "rel. error", from_walkers(result) ? "systematic" : "tail",
+             fmt::format("d ln {}/dY", symbol)}};
   if (reduced) {
     grid[0].push_back(symbol + " exp(-omega(q) Y)");
   }
   for (const Estimate& sum : result.estimates) {
     const double size = std::abs(sum.value);
+    const std::optional<double> rest = from_walkers(result) ? sum.systematic_error : sum.tail;
     // Enough digits to reach the second one of the error.
     const double digits = sum.error > 0 && size > 0 ? std::log10(size / sum.error) + 2 : 0;
     grid.push_back(
         {fmt::format("{:g}", sum.rapidity),
          fmt::format("{:.{}e}", sum.value, static_cast<int>(std::clamp(digits, 5., 15.))),
          fmt::format("{:.1e}", sum.error), relative(sum.error, size),
-         sum.tail ? fmt::format("{:.1e}", *sum.tail) : "-",
+         rest ? fmt::format("{:.1e}", *rest) : "-",
          sum.slope ? with_error(*sum.slope, sign) : "-"});
     if (reduced) {
       grid.back().push_back(sum.reduced ? with_error(*sum.reduced, sign) : "-");

@@ -245,10 +245,11 @@ void add_rapidity_figures(std::vector<Figure>& figures, const std::vector<Result
 } // namespace
 
 std::vector<Figure> general_figures(const std::vector<Result>& results) {
-  // Only results with one unit can share an axis.
+  // Only results for one quantity, in one unit, can share an axis.
   std::map<std::string, std::vector<Result>> kinds;
   for (const Result& result : results) {
-    kinds[quantity(result.problem).unit].push_back(result);
+    const Quantity what = quantity(result.problem);
+    kinds[what.unit + " " + what.symbol].push_back(result);
   }
   std::vector<Figure> figures;
   std::size_t number = 0;

@@ -7,6 +7,7 @@
 #include <boost/archive/iterators/transform_width.hpp>
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <set>
 
 namespace reggeon::cli::html {
@@ -120,9 +121,15 @@ std::string gallery(const std::vector<Figure>& figures, Plotter& plotter) {
 
 std::string tables(const std::vector<Result>& results) {
   const std::vector<std::string> varying = varying_keys(results);
-  std::string text = "<h2>Numbers</h2>\n<p>An error is one standard deviation plus the estimated "
-                     "tail of the orders left out. <code>results.json</code> and "
-                     "<code>results.csv</code> hold every digit.</p>\n";
+  std::string text = "<h2>Numbers</h2>\n<p>";
+  if (!std::ranges::all_of(results, from_walkers)) {
+    text += "An error is one standard deviation plus the estimated tail of the orders left out. ";
+  }
+  if (std::ranges::any_of(results, from_walkers)) {
+    text += "An error from walkers is one standard deviation and the systematic error, in "
+            "quadrature. ";
+  }
+  text += "<code>results.json</code> and <code>results.csv</code> hold every digit.</p>\n";
   for (const Result& result : results) {
     text += fmt::format("<details{}><summary>{}. {}<small>{}</small></summary>\n{}</details>\n",
                         results.size() == 1 ? " open" : "", &result - results.data() + 1,

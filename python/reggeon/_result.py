@@ -14,7 +14,8 @@ Floats = NDArray[np.float64]
 class Result:
     """One problem, solved. Arrays run over the rapidities, and then over the orders.
 
-    An entry that does not exist, such as `reduced` for a closed chain, is NaN.
+    An entry that does not exist, such as `reduced` for a closed chain, is NaN. Walkers
+    give no orders.
     """
 
     def __init__(self, text: str) -> None:
@@ -35,6 +36,7 @@ class Result:
         self.value: Floats = by_rapidity("value")
         self.error: Floats = by_rapidity("error")
         self.statistical_error: Floats = by_rapidity("statistical_error")
+        self.systematic_error: Floats = by_rapidity("systematic_error")
         self.tail: Floats = by_rapidity("tail")
         self.slope: Floats = by_rapidity("slope")
         self.slope_error: Floats = by_rapidity("slope_error")
@@ -43,6 +45,9 @@ class Result:
         self.rungs: NDArray[np.int64] = np.array(rungs, dtype=np.int64)
         self.order_value: Floats = by_order("value")
         self.order_error: Floats = by_order("error")
+        self.method: str = stored.get("method", "orders")
+        self.population: int | None = stored.get("population")
+        self.populations: int | None = stored.get("populations")
         self.converged: bool = stored["converged"]
         self.stop: str = stored["stop"]
         self.warnings: list[str] = stored["warnings"]

@@ -38,6 +38,22 @@ inline Result sample(const Problem& problem, const Shape& shape = {}) {
   return result;
 }
 
+/// The same as walkers would give it, at λ → 0.
+inline Result sample_from_walkers(Problem problem) {
+  problem.lambda = 0;
+  Result result = sample(problem, {.precision = 0.05});
+  result.options.method = MethodKind::walkers;
+  result.population = 4096;
+  result.populations = 24;
+  for (Estimate& sum : result.estimates) {
+    sum.orders.clear();
+    sum.tail.reset();
+    sum.statistical_error = 0.8 * sum.error;
+    sum.systematic_error = 0.6 * sum.error;
+  }
+  return result;
+}
+
 inline Problem sample_odderon() {
   Problem problem;
   problem.top = {{10, 0}, {-20, 0}, {14, 0}};
