@@ -1,22 +1,14 @@
 // reggeon audit: closed forms and symbolic checks.
-#include "generator/audit/audit.hpp"
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/subject.hpp"
+
+#include <reggeon/diagrams.hpp>
 
 #include <map>
 
 namespace reggeon::cli {
 namespace {
-
-Exit verdict(const Findings& findings) {
-  for (const Proof& proof : findings.proofs) {
-    if (!proof.holds) {
-      tell("failed: " + proof.detail);
-    }
-  }
-  return findings.passed() ? Exit::done : Exit::failure;
-}
 
 Exit run(const Arguments& arguments) {
   const auto [problem, rungs, output] = read_subject(arguments);
@@ -27,14 +19,12 @@ Exit run(const Arguments& arguments) {
                                                   {"mathematica", Syntax::mathematica},
                                                   {"sympy", Syntax::sympy}};
   const Syntax syntax = syntaxes.contains(format) ? syntaxes.at(format) : Syntax::text;
-  if (!rungs) {
-    const WordAudit audit = audit_word(problem, syntax);
-    deliver(format == "json" ? audit_json(audit) : to_document(audit), output);
-    return verdict(audit);
+  const Audit found = rungs ? audit(problem, *rungs, syntax) : audit(problem, syntax);
+  deliver(format == "json" ? found.json : found.document, output);
+  for (const std::string& failure : found.failures) {
+    tell("failed: " + failure);
   }
-  const OrderAudit audit = audit_order(problem, *rungs, syntax);
-  deliver(format == "json" ? audit_json(audit) : to_document(audit), output);
-  return verdict(audit);
+  return found.passed() ? Exit::done : Exit::failure;
 }
 
 } // namespace

@@ -3,7 +3,8 @@ include(${CMAKE_CURRENT_LIST_DIR}/Layers.cmake)
 
 # Only the files that ask get this, so that switching the generator off compiles little again.
 set(generator_macro REGGEON_GENERATOR=$<BOOL:${REGGEON_GENERATOR}>)
-set_source_files_properties(api/backend.cpp PROPERTIES COMPILE_DEFINITIONS ${generator_macro})
+set_source_files_properties(api/audit.cpp api/backend.cpp api/emit.cpp
+  PROPERTIES COMPILE_DEFINITIONS ${generator_macro})
 
 # Only the samplers are worth -O3. The rest compiles much sooner without it. A parent project keeps
 # its own flags, since these hold for this folder alone; if it names no build type, it still gets
@@ -35,7 +36,7 @@ reggeon_layer(api USES support model generator exact execution sampling orders
               LINKS tomlplusplus::tomlplusplus)
 target_compile_definitions(reggeon_api PRIVATE REGGEON_VERSION="${PROJECT_VERSION}")
 # What the program and the Python module may include.
-set(front_layers api support model exact execution generator)
+set(front_layers api support model exact execution)
 
 if(MPI_CXX_FOUND AND REGGEON_MPI)
   target_link_libraries(reggeon_execution PRIVATE MPI::MPI_CXX)

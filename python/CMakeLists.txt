@@ -6,10 +6,9 @@ foreach(file IN LISTS files)
   configure_file(${file} ${package}/ COPYONLY)
 endforeach()
 
-Python_add_library(reggeon_python MODULE WITH_SOABI core.cpp)
+Python_add_library(reggeon_python MODULE WITH_SOABI core.cpp diagrams.cpp)
 target_link_libraries(reggeon_python PRIVATE reggeon pybind11::headers)
 reggeon_may_use(reggeon_python ${front_layers})
-target_compile_definitions(reggeon_python PRIVATE ${generator_macro})
 set_target_properties(reggeon_python PROPERTIES
   OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY ${package} CXX_VISIBILITY_PRESET hidden)
 

@@ -1,22 +1,14 @@
 // The module reggeon._core: settings come in as text, and results go out as their stored JSON.
 #include "api/settings.hpp"
+#include "bindings.hpp"
 #include "support/files.hpp"
 #include "support/limits.hpp"
-
-#if REGGEON_GENERATOR
-#include "generator/audit/audit.hpp"
-#endif
-
-#include <pybind11/pybind11.h>
-#include <pybind11/stl.h>
 
 #include <exception>
 #include <utility>
 
 namespace reggeon {
 namespace {
-
-namespace py = pybind11;
 
 using Texts = std::vector<std::string>;
 
@@ -67,23 +59,11 @@ Texts run_scan(const Settings& settings, const py::function& warn) {
   return each_as_json(results);
 }
 
-/// The JSON, with formulas in SymPy's syntax, and the LaTeX for a notebook.
-std::pair<std::string, std::string> audit_twice([[maybe_unused]] const Settings& settings) {
-#if REGGEON_GENERATOR
-  const Problem problem = settings.typed_problems().front();
-  return {audit_json(audit_word(problem, Syntax::sympy)),
-          to_notebook(audit_word(problem, Syntax::latex))};
-#else
-  throw InputError("audit needs the generator, which this build leaves out.");
-#endif
-}
-
 void define_module(py::module_& core) {
   const auto& error = py::register_exception<Error>(core, "Error");
   py::register_exception<InputError>(core, "InputError",
                                      py::make_tuple(error, py::handle(PyExc_ValueError)));
 
-  using Unlocked = py::call_guard<py::gil_scoped_release>;
   py::class_<Settings>(core, "Settings")
       .def(py::init())
       .def("set", &Settings::set)
@@ -103,7 +83,8 @@ void define_module(py::module_& core) {
     return row != nullptr && row->role == Role::output;
   });
   core.def("scan", run_scan, Unlocked());
-  core.def("audit", audit_twice, Unlocked());
+  define_diagrams(core);
+  define_exact(core);
   core.def("versions", versions);
   core.def(
       "merge", [](const Texts& runs) { return to_json({merge(all_from_json(runs))}); }, Unlocked());

@@ -4,6 +4,7 @@
 // and may be called from several threads at once.
 #pragma once
 
+#include <reggeon/diagrams.hpp>
 #include <reggeon/reggeon.hpp>
 
 #include <cstddef>
@@ -14,10 +15,6 @@
 #include <vector>
 
 namespace reggeon {
-
-/// `text` is the language of kernel files. For ginsh, Mathematica and SymPy, vectors are written
-/// out in components (`p1x`, `p1y`), so that no function needs defining. SymPy spells λ `lamda`.
-enum class Syntax : std::uint8_t { text, latex, ginsh, mathematica, sympy };
 
 enum class Verdict : std::uint8_t { yes, no, undetermined };
 

@@ -1,6 +1,7 @@
 #include "generator/backends/emitter.hpp"
 
 #include "generator/backends/cpp_function.hpp"
+#include "generator/backends/plain_call.hpp"
 #include "generator/ladder/integrand.hpp"
 #include "support/text.hpp"
 
@@ -139,6 +140,8 @@ std::map<std::string, std::string> emit_library(const KernelFile& kernel,
   const std::string space = "kernel_" + fingerprint(kernel);
   std::map<std::string, std::string> files;
   std::size_t diagrams = 0;
+  std::string plain_calls;
+  FunctionKey longest;
   for (auto first = keys.begin(); first != keys.end();) {
     const auto last = first + std::min<std::ptrdiff_t>(keys.end() - first, 256);
     for (const Program& program : build_programs(kernel, {first, last})) {
@@ -148,6 +151,10 @@ std::map<std::string, std::string> emit_library(const KernelFile& kernel,
                            : fmt::format("diagrams_{:03}.cpp", diagrams++ / diagrams_per_file);
       files[file] +=
           fmt::format("\n// {}\n{}", description(key), cpp_function(function_name(key), program));
+      if (!key.word.empty()) {
+        plain_calls += plain_function(key, program);
+        longest = key.word.size() >= longest.word.size() ? key : longest;
+      }
     }
   }
   for (auto& file : files) {
@@ -155,6 +162,11 @@ std::map<std::string, std::string> emit_library(const KernelFile& kernel,
   }
   files["registry.cpp"] = registry(kernel, space, keys);
   files["CMakeLists.txt"] = cmake_file(files);
+  if (diagrams != 0) {
+    const std::string mark = fmt::format("// {}\n", emitted_mark);
+    files.emplace(plain_header_file, mark + plain_header(kernel, longest.chain, plain_calls));
+    files.emplace(plain_example_file, mark + plain_example(longest));
+  }
   return files;
 }
 

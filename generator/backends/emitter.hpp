@@ -14,6 +14,10 @@ namespace reggeon {
 std::map<std::string, std::string> emit_library(const KernelFile& kernel,
                                                 const std::vector<FunctionKey>& keys);
 
+/// Among those files, if a diagram is: the plain calls, and a program that uses the longest.
+inline constexpr std::string_view plain_header_file = "plain/diagrams.hpp";
+inline constexpr std::string_view plain_example_file = "plain/example.cpp";
+
 /// Every emitted file starts with this, behind its language's comment mark.
 inline constexpr std::string_view emitted_mark = "Written by `reggeon emit`. Do not edit.";
 

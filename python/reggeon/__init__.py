@@ -11,24 +11,31 @@ from __future__ import annotations
 import os
 import warnings
 from collections.abc import Iterable
+from typing import overload
 
-from . import _core, _settings
+from . import _core, _settings, exact
 from ._audit import Audit
 from ._core import Error, InputError, versions
+from ._diagrams import Diagram, Tree, diagram_from
 from ._result import Result
 
 __all__ = [
     "Audit",
+    "Diagram",
     "Error",
     "InputError",
     "ReggeonWarning",
     "Result",
+    "Tree",
     "audit",
+    "emit",
+    "exact",
     "load",
     "merge",
     "save",
     "scan",
     "solve",
+    "tree",
     "versions",
 ]
 __version__ = versions()["reggeon"]
@@ -85,6 +92,48 @@ def audit(word: str, **settings: _settings.Setting) -> Audit:
     if gathered.count() != 1:
         raise InputError("audit does not scan: give each parameter one value.")
     return Audit(*_core.audit(gathered))
+
+
+@overload
+def tree(word: str, *, reggeons: int | None = None, chain: str | None = None) -> Diagram: ...
+@overload
+def tree(*, rungs: int, reggeons: int | None = None, chain: str | None = None) -> Tree: ...
+def tree(
+    word: str | None = None,
+    *,
+    rungs: int | None = None,
+    reggeons: int | None = None,
+    chain: str | None = None,
+) -> Diagram | Tree:
+    """One diagram, such as "LLMRM", with its junction; or all those with so many rungs."""
+    if (word is None) == (rungs is None):
+        raise InputError("give either a word, such as 'LLMRM', or an order, such as rungs=3.")
+    gathered = _settings.gather(None, {"word": word, "reggeons": reggeons, "chain": chain})
+    if rungs is None:
+        return diagram_from(_core.tree_word(gathered))
+    if rungs < 0:
+        raise InputError("the number of rungs is negative.")
+    return Tree(gathered, rungs)
+
+
+def emit(
+    out: _settings.Path,
+    card: _settings.Path | None = None,
+    *,
+    words: str | Iterable[str] = (),
+    all_chains: bool = False,
+    **settings: _settings.Setting,
+) -> list[str]:
+    """Writes C++ source into the folder `out`, as `reggeon emit` does, and gives the files' paths.
+
+    The diagrams are `words`, and all up to `max_rungs`. The other keywords are those of `solve`.
+    """
+    listed = [words] if isinstance(words, str) else list(words)
+    gathered = _settings.gather(card, settings)
+    files, messages = _core.emit(gathered, os.fsencode(out), listed, all_chains)
+    for message in messages:
+        warnings.warn(message, ReggeonWarning, stacklevel=2)
+    return [os.path.join(out, name) for name in files]
 
 
 def merge(runs: Iterable[Result]) -> Result:

@@ -1,5 +1,7 @@
 #include "tests/harness/shell.hpp"
 
+#include <reggeon/diagrams.hpp>
+
 #include <catch2/catch.hpp>
 
 namespace reggeon::test {
@@ -33,7 +35,7 @@ TEST_CASE("emitted bytes are the same in every process") {
     for i in 1 2 3 4 5 6; do
       reggeon emit --kernel $SOURCE/kernels/massive.toml --max-rungs 3 --out $i \
         --bottom-impact "(sq(p1) - sq(p2))*(dot(p3 - p1, p2) - m)^3/(lambda - cross(p2, p1) - sq(p3 - p2))" >/dev/null
-      cat $i/* | cksum
+      cat $i/*.* $i/plain/* | cksum
     done | uniq | wc -l; grep -c '^void word_' 1/diagrams_000.cpp)x");
   CHECK(outcome.out == "1\n39\n");
 }
@@ -48,7 +50,8 @@ TEST_CASE("emit writes the 1,074 diagrams up to six rungs, and replaces only its
   CHECK(folder
             .run("reggeon emit --word LM --word RRRRLLLR --out lib >/dev/null; LC_ALL=C ls lib | "
                  "xargs")
-            .out == "CMakeLists.txt diagrams_000.cpp diagrams_mine.cpp loops.cpp registry.cpp\n");
+            .out ==
+        "CMakeLists.txt diagrams_000.cpp diagrams_mine.cpp loops.cpp plain registry.cpp\n");
 
   folder.write("project/CMakeLists.txt", "mine");
   CHECK(folder.run("reggeon emit --max-rungs 2 --out project").status == 2);
@@ -86,6 +89,32 @@ TEST_CASE("a user's library builds with its CMake file, and serves only its own 
   CHECK_THAT(other.err, Contains("another kernel") && Contains("massive.toml"));
   CHECK(folder.run(massive + " --backend aot").status == 2);
   CHECK(folder.run(solve_odderon + " --library lib/CMakeLists.txt").status == 2);
+}
+
+TEST_CASE("the library offers tree, audit and emit") {
+  Problem problem;
+  std::vector<std::string> words;
+  const TreeOrder order = tree(problem, 2, [&](const TreeWord& found) {
+    words.push_back(found.word);
+    return words.size() < 4;
+  });
+  CHECK(order.diagrams == "9");
+  CHECK(words == std::vector<std::string>{"LL", "LM", "LR", "ML"});
+
+  problem.word = "LMR";
+  problem.kernel = "printed";
+  CHECK(tree(problem).junction == "LM");
+  const Audit found = audit(problem, Syntax::ginsh);
+  CHECK(found.passed());
+  CHECK(found.infrared_finite == false);
+  CHECK_THAT(found.document, Contains("p1x"));
+
+  const Folder folder;
+  CHECK(emit(problem, folder.path(), {.words = {"RM"}}).diagrams == 2);
+  CHECK_THAT(folder.read("plain/example.cpp"), Contains("diagram_LMR("));
+  problem.word.clear();
+  CHECK(emit(problem, folder.path()).files.size() == 3);
+  CHECK(std::filesystem::is_empty(folder.path() / "plain"));
 }
 
 TEST_CASE("a new kernel runs with no compiler on the PATH") {

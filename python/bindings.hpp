@@ -1,0 +1,16 @@
+// The parts of the module reggeon._core.
+#pragma once
+
+#include <pybind11/pybind11.h>
+#include <pybind11/stl.h>
+
+namespace reggeon {
+
+namespace py = pybind11;
+
+using Unlocked = py::call_guard<py::gil_scoped_release>;
+
+void define_diagrams(py::module_& core);
+void define_exact(py::module_& core);
+
+} // namespace reggeon
