@@ -22,9 +22,12 @@ write_basic_package_version_file(ReggeonConfigVersion.cmake COMPATIBILITY SameMa
 install(FILES ${PROJECT_BINARY_DIR}/ReggeonConfigVersion.cmake DESTINATION ${package_dir})
 
 if(PROJECT_IS_TOP_LEVEL)
-  install(DIRECTORY kernels examples DESTINATION ${CMAKE_INSTALL_DATADIR}/reggeon
-          PATTERN __pycache__ EXCLUDE PATTERN build EXCLUDE)
   set(doc_dir ${CMAKE_INSTALL_DATADIR}/doc/reggeon)
+  # The manual's links lead to the copy beside it.
+  foreach(folder ${CMAKE_INSTALL_DATADIR}/reggeon ${doc_dir})
+    install(DIRECTORY kernels examples DESTINATION ${folder}
+            PATTERN __pycache__ EXCLUDE PATTERN build EXCLUDE)
+  endforeach()
   file(GLOB notices README.md LICENSE CITATION.cff)
   install(FILES ${notices} DESTINATION ${doc_dir})
   install(DIRECTORY docs DESTINATION ${doc_dir})

@@ -34,7 +34,7 @@ private:
 };
 
 /// The Regge factor of a diagram with n rungs. Level i lasts from the rapidity y_i down to y_(i+1),
-/// where y_0 = Y and y_(n+1) = 0.
+/// where y_0 = Y and y_(n+1) = 0: equation (5) of docs/theory.md.
 class ReggeFactor {
 public:
   ReggeFactor(std::size_t rungs, Syntax syntax) : rungs_(rungs), syntax_(syntax) {}

@@ -1,4 +1,5 @@
-// The momenta of one ladder diagram, with its delta functions solved.
+// The momenta of one ladder diagram, with its delta functions solved: equation (6) of
+// docs/theory.md.
 #pragma once
 
 #include "model/chain.hpp"

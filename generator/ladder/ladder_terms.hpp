@@ -1,4 +1,5 @@
-// A kernel, rewritten into the pieces that an integrand is made of.
+// A kernel, rewritten into the pieces that an integrand is made of: the ξ and Ω of equation (1) in
+// docs/theory.md.
 #pragma once
 
 #include "generator/language/kernel.hpp"

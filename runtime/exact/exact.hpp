@@ -1,5 +1,5 @@
 // The exact solutions of the `bkp` kernel as λ → 0. Nothing here is shared with the solver.
-// `evolution` is the product ᾱY.
+// `evolution` is the product ᾱY. The numbers are those of the equations in docs/theory.md.
 #pragma once
 
 #include <reggeon/reggeon.hpp>
@@ -12,19 +12,19 @@ namespace reggeon::exact {
 /// ψ(z), for Re z > 0.
 std::complex<double> digamma(std::complex<double> z);
 
-/// The BFKL eigenvalue χ(n, γ) = 2ψ(1) - ψ(γ + n/2) - ψ(1 - γ + n/2), for real γ or Re γ = 1/2.
+/// (10) The BFKL eigenvalue χ(n, γ), for real γ or Re γ = 1/2.
 double chi(int spin, std::complex<double> gamma);
 
-/// The pomeron's Green function from (p, -p) to (p', -p'), in GeV⁻². Needs p ≠ p'.
+/// (11) The pomeron's Green function from (p, -p) to (p', -p'), in GeV⁻². Needs p ≠ p'.
 double forward_pomeron(Momentum top, Momentum bottom, double evolution);
 
-/// An open chain of two reggeons folded with 1: exp(ω(q) Y).
+/// (12) An open chain of two reggeons folded with 1: exp(ω(q) Y).
 double bootstrap(Momentum transfer, double lambda, double evolution);
 
-/// The odderon at q = 0 folded with Φ = Σ (p²)^γ cos(nθ), n odd: exp(ᾱY χ(n, γ)) Φ.
+/// (13) The odderon at q = 0 folded with Φ = Σ (p²)^γ cos(nθ), n odd: exp(ᾱY χ(n, γ)) Φ.
 double blv_odderon(const std::vector<Momentum>& top, int spin, double gamma, double evolution);
 
-/// The forward pomeron's amplitude between two impact factors p² exp(-p²).
+/// (14) The forward pomeron's amplitude between two impact factors p² exp(-p²).
 double pomeron_amplitude(double evolution);
 
 } // namespace reggeon::exact

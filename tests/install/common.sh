@@ -44,6 +44,18 @@ check_no_generator() {
   ! grep -iE 'lib(ginac|cln|llvm)' libraries.txt || fail "$1 links the generator's libraries"
 }
 
+# Every link in the manual below the given folder leads to a file.
+check_links() {
+  local page link count=0
+  for page in "$1/README.md" "$1"/docs/*.md; do
+    while read -r link; do
+      [[ -e ${page%/*}/$link ]] || fail "$page links to $link, which is not installed"
+      count=$((count + 1))
+    done < <(grep -oE '\]\([^)#:]+[)#]' "$page" | sed 's/^..//; s/.$//')
+  done
+  ((count > 30)) || fail "the manual has only $count links"
+}
+
 # The tree below a prefix works, and takes nothing from the source or build folders.
 check_tree() {
   local prefix=$1
@@ -55,7 +67,7 @@ check_tree() {
   compgen -G 'paper/*.html' >/dev/null || fail "paper wrote no page"
   compgen -G 'paper/*.pdf' >/dev/null || fail "paper drew no figure"
   check_solve "$prefix/bin/reggeon" --kernel "$prefix/share/reggeon/kernels/bkp.toml"
-  [[ -s $prefix/share/doc/reggeon/docs/installing.md ]] || fail "the manual is missing"
+  check_links "$prefix/share/doc/reggeon"
   if [[ -n $python ]]; then
     local module
     module=$(find "$prefix" -name py.typed -printf '%h')
