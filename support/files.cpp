@@ -15,6 +15,7 @@
 #include <cerrno>
 #include <system_error>
 #include <utility>
+#include <vector>
 
 namespace reggeon {
 namespace {
@@ -44,19 +45,57 @@ std::string failure(std::string_view action, const fs::path& path, int code = er
                      std::generic_category().message(code));
 }
 
-/// Follows symbolic links, so that they survive the renaming.
-fs::path resolved(const fs::path& path) {
+/// Linux gives up after as many symbolic links.
+constexpr int most_links = 40;
+
+/// Where a symbolic link points; empty for anything else.
+fs::path link_target(const fs::path& path) {
   std::error_code error;
-  const fs::path whole = fs::weakly_canonical(fs::absolute(path, error), error);
-  return error ? path : whole;
+  const fs::path target = fs::read_symlink(path, error);
+  return error ? fs::path() : path.parent_path() / target;
 }
 
-bool is_stream(const fs::path& path) {
+/// Follows symbolic links, so that they survive the renaming. It also follows those whose target
+/// is not there yet, which weakly_canonical leaves as they are.
+fs::path resolved(const fs::path& path, int links = 0) {
+  std::error_code error;
+  const fs::path whole = fs::weakly_canonical(fs::absolute(path, error), error);
+  if (error == std::errc::too_many_symbolic_link_levels || links > most_links) {
+    throw InputError(failure("follow", path, ELOOP));
+  }
+  if (error) {
+    return path;
+  }
+  for (fs::path part = whole; part.has_relative_path(); part = part.parent_path()) {
+    if (const fs::path target = link_target(part); !target.empty()) {
+      return resolved(part == whole ? target : target / whole.lexically_relative(part), links + 1);
+    }
+  }
+  return whole;
+}
+
+bool is_stream(fs::path path) {
   std::error_code ignored;
-  // These may lead to a log that the shell has opened, which must not be replaced.
-  const fs::path folder = path.parent_path();
-  return path == "/dev/stdout" || path == "/dev/stderr" || folder == "/dev/fd" ||
-         folder == "/proc/self/fd" || fs::is_other(fs::status(path, ignored));
+  if (fs::is_other(fs::status(path, ignored))) {
+    return true;
+  }
+  for (int links = 0; !path.empty() && links <= most_links; ++links, path = link_target(path)) {
+    // These may lead to a log that the shell has opened, which must not be replaced.
+    const fs::path folder = path.parent_path();
+    if (path == "/dev/stdout" || path == "/dev/stderr" || folder == "/dev/fd" ||
+        folder == "/proc/self/fd") {
+      return true;
+    }
+  }
+  return false;
+}
+
+/// A new name survives a power cut only once its folder is on the disk. A folder that cannot be
+/// read, or a file system that cannot sync one, is no failure: no more can be done there.
+bool sync_folder(const fs::path& folder) {
+  const Descriptor entries(folder, O_RDONLY | O_DIRECTORY);
+  return !entries.is_open() || ::fsync(entries.number()) == 0 ||
+         (errno != EIO && errno != ENOSPC && errno != EDQUOT);
 }
 
 fs::path temporary_in(const fs::path& folder) {
@@ -136,9 +175,14 @@ void check_writable(const fs::path& path) {
 
 void prepare_folder(const fs::path& folder) {
   std::error_code error;
-  fs::create_directories(folder, error);
-  if (error) {
-    throw InputError(failure("create the folder", folder, error.value()));
+  const fs::path target = resolved(folder);
+  std::vector<fs::path> changed;
+  for (fs::path part = target; part.has_relative_path() && !fs::exists(part, error);) {
+    part = changed.emplace_back(part.parent_path());
+  }
+  fs::create_directories(target, error);
+  if (error || !std::ranges::all_of(changed, sync_folder)) {
+    throw InputError(failure("create the folder", folder, error ? error.value() : errno));
   }
   check_creatable(folder, folder);
 }
@@ -166,6 +210,15 @@ void write_pieces(const fs::path& path, const Pieces& next) {
     const std::string message = failure("write", path);
     ::unlink(temporary.c_str());
     throw Error(message);
+  }
+  if (!sync_folder(target.parent_path())) {
+    throw Error(failure("write", path));
+  }
+}
+
+void remove_file(const fs::path& path) {
+  if (!is_stream(path) && ::unlink(resolved(path).c_str()) != 0 && errno != ENOENT) {
+    throw Error(failure("remove", path));
   }
 }
 

@@ -19,13 +19,16 @@ void check_writable(const std::filesystem::path& path);
 void prepare_folder(const std::filesystem::path& folder);
 
 /// Replaces the file in one step, so that a crash or a full disk leaves the old one whole. A device
-/// or a pipe is written directly. Throws Error.
+/// or a pipe is written directly, and a symbolic link is followed. Throws Error.
 void write_file(const std::filesystem::path& path, std::string_view contents);
 
 /// The same for contents too large to hold. `next` gives them piece by piece, and then an empty
 /// one.
 using Pieces = std::function<std::string_view()>;
 void write_pieces(const std::filesystem::path& path, const Pieces& next);
+
+/// Removes the file, if there is one. A symbolic link to it stays, for the next one to follow.
+void remove_file(const std::filesystem::path& path);
 
 /// Whether the two paths lead to one file, which need not exist yet.
 bool same_file(const std::filesystem::path& first, const std::filesystem::path& second);

@@ -2,16 +2,18 @@
 #include "support/files.hpp"
 #include "support/limits.hpp"
 
-#include <fcntl.h>
 #include <spawn.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <cstdint>
-#include <string_view>
-#include <vector>
+#include <string>
+
+// POSIX leaves this declaration to the program.
+extern char** environ;
 
 namespace reggeon::cli {
 namespace {
@@ -20,36 +22,32 @@ namespace fs = std::filesystem;
 
 enum class Run : std::uint8_t { done, failed, missing };
 
-/// No shell is involved, and the folder's name never reaches gnuplot.
-Run run_gnuplot(const fs::path& folder, std::string script) {
-  posix_spawn_file_actions_t actions;
-  ::posix_spawn_file_actions_init(&actions);
-  ::posix_spawn_file_actions_addchdir_np(&actions, folder.c_str());
-  ::posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-  ::posix_spawn_file_actions_adddup2(&actions, STDERR_FILENO, STDOUT_FILENO);
-  std::string program = "gnuplot";
-  std::string ignore_startup_files = "--default-settings";
-  std::array<char*, 4> arguments{program.data(), ignore_startup_files.data(), script.data()};
+/// Not every C library can start a program in another folder, so a shell does. The two names are
+/// its arguments and never part of its command, and the folder's never reaches gnuplot.
+Run run_gnuplot(const fs::path& folder, const std::string& script) {
   // The scripts are UTF-8; in the plain C locale gnuplot warns about that for every figure.
-  std::string locale = "LC_ALL=C.UTF-8";
-  std::vector<char*> environment{locale.data()};
-  for (char** variable = environ; *variable != nullptr; ++variable) {
-    if (!std::string_view(*variable).starts_with("LC_ALL=")) {
-      environment.push_back(*variable);
-    }
-  }
-  environment.push_back(nullptr);
+  std::array<std::string, 6> words = {
+      "/bin/sh",
+      "-c",
+      R"(cd -P "$1" || exit 1; command -v gnuplot >/dev/null || exit 127
+         LC_ALL=C.UTF-8 exec gnuplot --default-settings "$2" </dev/null >&2)",
+      "sh",
+      fs::absolute(folder).string(),
+      script};
+  std::array<char*, words.size() + 1> arguments{};
+  std::ranges::transform(words, arguments.begin(), [](std::string& word) { return word.data(); });
   pid_t child = 0;
-  const int error = ::posix_spawnp(&child, program.c_str(), &actions, nullptr, arguments.data(),
-                                   environment.data());
-  ::posix_spawn_file_actions_destroy(&actions);
-  if (error != 0) {
-    return error == ENOENT ? Run::missing : Run::failed;
+  if (::posix_spawn(&child, arguments[0], nullptr, nullptr, arguments.data(), environ) != 0) {
+    return Run::failed;
   }
   int status = 0;
   while (::waitpid(child, &status, 0) < 0 && errno == EINTR) {
   }
-  return WIFEXITED(status) && WEXITSTATUS(status) == 0 ? Run::done : Run::failed;
+  const int code = WIFEXITED(status) ? WEXITSTATUS(status) : 1;
+  if (code == 127) {
+    return Run::missing;
+  }
+  return code == 0 ? Run::done : Run::failed;
 }
 
 } // namespace
@@ -59,8 +57,8 @@ std::optional<std::string> Plotter::draw(const Figure& figure) {
   write_file(file(".dat"), gnuplot_data(figure));
   write_file(file(".gp"), gnuplot_script(figure));
   // Pictures of an earlier run must not stand beside this run's data.
-  fs::remove(file(".svg"));
-  fs::remove(file(".pdf"));
+  remove_file(file(".svg"));
+  remove_file(file(".pdf"));
   const Run run = missing_ ? Run::missing : run_gnuplot(folder_, figure.name + ".gp");
   missing_ = run == Run::missing;
   if (missing_) {
