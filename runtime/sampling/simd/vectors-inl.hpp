@@ -11,12 +11,19 @@
 
 #include <cstdint>
 
-/// The version of a function for a vector width. Highway's two-lane target needs SSE4.2.
+/// The version of a function for a vector width. Highway's two-lane target needs SSE4.2 on x86.
+#if HWY_ARCH_X86
 #define REGGEON_FOR_WIDTH(width, function)                                                         \
   ((width) == 8                                       ? simd::N_AVX3::function                     \
    : (width) == 4                                     ? simd::N_AVX2::function                     \
    : (width) == 2 && __builtin_cpu_supports("sse4.2") ? simd::N_SSE4::function                     \
                                                       : simd::N_SCALAR::function)
+#elif HWY_TARGETS & HWY_NEON
+#define REGGEON_FOR_WIDTH(width, function)                                                         \
+  ((width) == 2 ? simd::N_NEON::function : simd::N_SCALAR::function)
+#else
+#define REGGEON_FOR_WIDTH(width, function) (static_cast<void>(width), simd::N_SCALAR::function)
+#endif
 
 HWY_BEFORE_NAMESPACE();
 namespace reggeon::simd::HWY_NAMESPACE {
