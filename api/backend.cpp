@@ -138,7 +138,7 @@ Options settle_options(Options options) {
     options.backend = REGGEON_GENERATOR && options.library.empty() ? Backend::jit : Backend::aot;
   }
   options.threads =
-      std::min(options.threads == 0 ? available_threads() : options.threads, available_threads());
+      options.threads == 0 ? default_threads() : std::min(options.threads, available_threads());
   options.vector_width = options.vector_width == 0 ? widest_vector() : options.vector_width;
   if (options.backend == Backend::aot && options.vector_width == 1) {
     throw InputError("emitted code has the vector widths 2, 4 and 8. Width 1 needs the JIT.");

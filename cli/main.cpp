@@ -145,6 +145,7 @@ Exit run(int argc, char** argv) {
   }
   for (const Command& command : known) {
     if (const CLI::App* parser = app.get_subcommand(command.name); parser->parsed()) {
+      check_joined();
       if (team_size() > 1 && !command.shares_work) {
         throw InputError("only `solve` shares its work through MPI; run this without mpirun.");
       }

@@ -33,6 +33,7 @@ std::vector<Result> all_from_json(const Texts& texts) {
 Texts run_scan(const Settings& settings, const py::function& warn) {
   std::exception_ptr raised;
   const auto in_python = [&](const std::function<void()>& action) {
+    const ForkGate::Paused paused;
     const py::gil_scoped_acquire gil;
     try {
       if (!raised) {
@@ -106,5 +107,6 @@ void define_module(py::module_& core) {
 } // namespace reggeon
 
 PYBIND11_MODULE(_core, core) {
+  reggeon::ForkGate::install();
   reggeon::define_module(core);
 }

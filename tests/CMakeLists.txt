@@ -14,6 +14,19 @@ target_compile_definitions(reggeon_tests PRIVATE ${generator_macro}
   REGGEON_PROGRAM="$<TARGET_FILE:reggeon_program>" REGGEON_SOURCE="${PROJECT_SOURCE_DIR}")
 add_dependencies(reggeon_tests reggeon_program)
 
+# Programs that the tests run, under names that are the same on every system.
+function(reggeon_test_tool name command)
+  file(CONFIGURE OUTPUT staged/${name} CONTENT "#!/bin/sh\n@command@ \"$@\"\n" @ONLY)
+  file(COPY ${CMAKE_CURRENT_BINARY_DIR}/staged/${name} DESTINATION tools
+       FILE_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE)
+endfunction()
+find_program(Python_EXECUTABLE python3 HINTS /usr/bin)
+find_program(REGGEON_CLANG NAMES clang++-19 clang++-${LLVM_VERSION_MAJOR} clang++ NAMES_PER_DIR NO_CACHE)
+reggeon_test_tool(python3 "exec '${Python_EXECUTABLE}'")
+reggeon_test_tool(clang++ "exec '${REGGEON_CLANG}'")
+reggeon_test_tool(mpi-here
+  "MPIEXEC='${MPIEXEC_EXECUTABLE}' exec '${CMAKE_CURRENT_SOURCE_DIR}/harness/mpi-here'")
+
 include(Catch)
 catch_discover_tests(reggeon_tests)
 

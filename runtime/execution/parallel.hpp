@@ -10,6 +10,9 @@ namespace reggeon {
 /// The processors that this process may use.
 std::size_t available_threads();
 
+/// As many of them as a batch queue, OMP_NUM_THREADS or a container's quota leave to it.
+std::size_t default_threads();
+
 /// Runs `work` on the calling thread, with so many threads for the loops within.
 void with_threads(std::size_t threads, const std::function<void()>& work);
 

@@ -1,6 +1,8 @@
 #include "runtime/execution/team.hpp"
 
+#include "runtime/execution/allocation.hpp"
 #include "support/stopwatch.hpp"
+#include "support/text.hpp"
 
 #include <reggeon/reggeon.hpp>
 
@@ -11,7 +13,6 @@
 #endif
 
 #include <cstdint>
-#include <cstdlib>
 #include <thread>
 
 namespace reggeon {
@@ -32,18 +33,6 @@ Membership& membership() {
   return state;
 }
 
-/// The number of processes that a launcher says it started; 1 if none says so.
-long launched() {
-  for (const char* variable : {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE"}) {
-    if (const char* size = std::getenv(variable)) {
-      return std::strtol(size, nullptr, 10);
-    }
-  }
-  const char* tasks = std::getenv("SLURM_STEP_NUM_TASKS");
-  return tasks != nullptr && std::getenv("PMIX_RANK") != nullptr ? std::strtol(tasks, nullptr, 10)
-                                                                 : 1;
-}
-
 void broadcast([[maybe_unused]] std::string& text, [[maybe_unused]] int sender) {
 #if REGGEON_MPI
   std::uint64_t size = text.size();
@@ -56,19 +45,31 @@ void broadcast([[maybe_unused]] std::string& text, [[maybe_unused]] int sender) 
 } // namespace
 
 void join_team() {
-  if (launched() <= 1) {
+#if REGGEON_MPI
+  if (const auto started = launch(); started && started->offers_mpi) {
+    int provided = 0;
+    MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
+    MPI_Comm_rank(MPI_COMM_WORLD, &membership().rank);
+    MPI_Comm_size(MPI_COMM_WORLD, &membership().size);
+    MPI_Comm_dup(MPI_COMM_WORLD, &membership().exit);
+    membership().joined = true;
+  }
+#endif
+}
+
+void check_joined() {
+  const std::optional<Launch> started = launch();
+  if (!started || started->copies == 1 || team_size() > 1) {
     return;
   }
-#if REGGEON_MPI
-  int provided = 0;
-  MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
-  MPI_Comm_rank(MPI_COMM_WORLD, &membership().rank);
-  MPI_Comm_size(MPI_COMM_WORLD, &membership().size);
-  MPI_Comm_dup(MPI_COMM_WORLD, &membership().exit);
-  membership().joined = true;
-#else
-  throw InputError("this build has no MPI, so every process would repeat the same run.");
-#endif
+  const std::string library = mpi_version();
+  throw InputError(fmt::format(
+      "several copies of this command were started ({}), but {}, so each would repeat the same "
+      "run.\n{} If each copy has a job and files of its own, set REGGEON_INDEPENDENT=1.",
+      started->evidence, library.empty() ? "this build has no MPI" : "MPI has not joined them",
+      library.empty() ? "Start one copy, or build with MPI."
+                      : fmt::format("Start them with the mpirun of {}, or with `srun --mpi={}`.",
+                                    library, library.starts_with("Open MPI") ? "pmix" : "pmi2")));
 }
 
 void leave_team([[maybe_unused]] int status, [[maybe_unused]] const std::string& failure) {
@@ -96,7 +97,11 @@ std::string mpi_version() {
   std::string text(MPI_MAX_LIBRARY_VERSION_STRING, '\0');
   int length = 0;
   MPI_Get_library_version(text.data(), &length);
-  return text.substr(0, text.find_first_of(std::string_view(",\n\0", 3)));
+  text.resize(text.find_first_of(std::string_view(",\n\0", 3)));
+  // MPICH sets its name and number in columns: "MPICH Version:    5.0.2".
+  std::vector<std::string> words = split(text, " \t:");
+  std::erase(words, "Version");
+  return fmt::format("{}", fmt::join(words, " "));
 #else
   return {};
 #endif

@@ -12,6 +12,8 @@ namespace reggeon {
 
 /// Starts MPI if a launcher started this process. Only the command-line program joins.
 void join_team();
+/// Throws InputError if a launcher started several copies that are not one team.
+void check_joined();
 /// Waits for the others. A process that leaves because of a failure waits only a few seconds, since
 /// they may be waiting for it elsewhere: it then prints the message and ends them all.
 void leave_team(int status = 0, const std::string& failure = {});

@@ -20,9 +20,7 @@ cp "$SOURCE/examples/odderon.toml" .
 run="reggeon solve odderon.toml --rapidity 1,3 --rel-error 6e-4 --format csv"
 endless="$run --rel-error 1e-9 --time-limit 100"
 await() { until [ -e "$1" ]; do kill -0 $! || [ -e "$1" ] || exit 99; sleep 0.01; done; }
-mpi="mpirun --timeout 200 --oversubscribe --bind-to none --mca plm isolated --mca pml ob1
-     --mca btl self,vader --mca oob_tcp_if_include lo --mca mpi_yield_when_idle 1"
-[ $UID != 0 ] || mpi+=" --allow-run-as-root"
+mpi=mpi-here
 )sh";
 
 struct Job : test::Folder {
@@ -188,10 +186,11 @@ TEST_CASE("a killed rank ends the job, and its checkpoint resumes on other ranks
     const Job job;
 
     const test::Outcome killed =
-        job(R"($mpi -n 3 bash -c 'echo $$ >pid$OMPI_COMM_WORLD_RANK; exec "$@"' - \
+        job(R"($mpi -n 3 bash -c 'echo $$ >pid${OMPI_COMM_WORLD_RANK:-$PMI_RANK}; exec "$@"' - \
                  $endless --threads 1 --checkpoint state &
                await state; kill -9 $(cat pid1); wait $!)");
-    CHECK(killed.status == 128 + 9);
+    // Open MPI adds 128 to the signal, as a shell does.
+    CHECK(killed.status == (versions().at("MPI").starts_with("Open MPI") ? 128 + 9 : 9));
     CHECK(job.output("cp state copy; $mpi -n 2 $run --threads 1 --checkpoint state") ==
           job.output("$run --checkpoint copy"));
   }

@@ -17,6 +17,10 @@ std::size_t available_threads() {
   return 4;
 }
 
+std::size_t default_threads() {
+  return available_threads();
+}
+
 void with_threads(std::size_t threads, const std::function<void()>& work) {
   thread_count = std::min(threads, available_threads());
   work();

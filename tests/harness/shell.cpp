@@ -39,9 +39,10 @@ std::string Folder::read(const std::string& name) const {
 
 Outcome Folder::run(const std::string& script) const {
   write("../script", script);
+  const fs::path bin = fs::path(REGGEON_PROGRAM).parent_path();
   const std::string command = fmt::format(
-      R"(cd "{}" && PATH="{}:$PATH" SOURCE="{}" bash ../script </dev/null >../out 2>../err)",
-      path_.string(), fs::path(REGGEON_PROGRAM).parent_path().string(), REGGEON_SOURCE);
+      R"(cd "{}" && PATH="{}:{}:$PATH" SOURCE="{}" bash ../script </dev/null >../out 2>../err)",
+      path_.string(), bin.string(), (bin.parent_path() / "tests/tools").string(), REGGEON_SOURCE);
   const int status = std::system(command.c_str());
   return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, read("../out"), read("../err")};
 }

@@ -24,7 +24,8 @@ public:
   void write(const std::string& name, const std::string& contents) const;
   [[nodiscard]] std::string read(const std::string& name) const;
 
-  /// Runs a bash script here, with `reggeon` on the PATH and the source tree in $SOURCE.
+  /// Runs a bash script here, with the source tree in $SOURCE. On the PATH are `reggeon`, and
+  /// the `python3`, `clang++` and `mpi-here` that belong to this build.
   [[nodiscard]] Outcome run(const std::string& script) const;
 
 private:
