@@ -197,7 +197,7 @@ std::vector<Result> from_json(std::string_view text) {
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}: {}", refusal, error.what()));
   } catch (const Json::exception& error) {
-    throw InputError(fmt::format("{}: {}", refusal, quote(error.what())));
+    throw InputError(fmt::format("{}: {}", refusal, plain_words(error)));
   }
 }
 

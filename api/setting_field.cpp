@@ -89,17 +89,32 @@ MomentumLists parse_momentum_lists(std::string_view text) {
              : lists;
 }
 
-/// A bare number lies along the x axis.
+/// Whether the text is numbers along the x axis: one, a range, or a list that cannot be a vector.
+bool lies_along_x(std::string_view piece) {
+  if (piece.find_first_of("@(") != std::string::npos) {
+    return false;
+  }
+  const auto commas = static_cast<std::size_t>(std::ranges::count(piece, ','));
+  return commas == 0 || piece.find(':') != std::string::npos ||
+         (commas > 1 && split(piece, ", \t").size() == commas + 1);
+}
+
 std::vector<Momentum> parse_transfers(std::string_view text) {
   std::vector<Momentum> transfers;
-  for (const std::string& piece : split(text, ";")) {
-    const auto momenta =
-        parse_momenta(piece.find_first_of(",@") == std::string::npos ? piece + ",0" : piece);
-    if (momenta.size() != 1 || transfers.size() == limits::scan_size) {
-      throw InputError(fmt::format("the transfer is one momentum, or up to {} between semicolons.",
-                                   limits::scan_size));
+  for (const std::string& piece : split(plain_text(text), ";")) {
+    if (lies_along_x(piece)) {
+      for (const double x : parse_reals(piece, limits::scan_size)) {
+        transfers.push_back({x, 0});
+      }
+    } else if (const auto momenta = parse_momenta(piece); momenta.size() == 1) {
+      transfers.push_back(momenta.front());
+    } else {
+      throw InputError("the transfer is one momentum. For a scan, put semicolons between momenta, "
+                       "or give values along x, as in 0,1,2 or 0:2:0.5.");
     }
-    transfers.push_back(momenta.front());
+    if (transfers.size() > limits::scan_size) {
+      throw InputError(fmt::format("a scan has at most {} points.", limits::scan_size));
+    }
   }
   if (transfers.empty()) {
     throw InputError("no momentum is given.");

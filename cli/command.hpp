@@ -33,6 +33,8 @@ struct Arguments {
   std::map<std::string, std::vector<std::string>> flags;
   /// The run card, if the command takes one, overridden by the flags that are settings.
   Settings settings;
+  /// The path of that card, or empty.
+  std::string card = {};
 
   [[nodiscard]] bool has(const std::string& flag) const { return flags.contains(flag); }
   /// The flag's last value.
@@ -45,7 +47,8 @@ struct Arguments {
                                    const std::vector<std::string>& choices) const;
 };
 
-enum class Positionals : std::uint8_t { none, card, optional_one, many };
+/// `word_or_card` is a card if it ends in `.toml` or has a slash, which no word does.
+enum class Positionals : std::uint8_t { none, card, word_or_card, optional_one, many };
 
 struct Command {
   std::string name;

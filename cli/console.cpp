@@ -7,6 +7,7 @@
 
 #include <fmt/format.h>
 #include <sys/ioctl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -147,6 +148,13 @@ void tell(std::string_view line) {
     erase_bar();
     put(fmt::format("{}\n", line), stderr);
   }
+}
+
+bool streams_are_joined() {
+  struct stat out{};
+  struct stat err{};
+  return ::fstat(STDOUT_FILENO, &out) == 0 && ::fstat(STDERR_FILENO, &err) == 0 &&
+         out.st_dev == err.st_dev && out.st_ino == err.st_ino;
 }
 
 Observer console_observer(const std::string& label) {

@@ -18,6 +18,9 @@ void deliver(std::string_view text, const std::string& path);
 /// One line on standard error. Under MPI only the first process speaks.
 void tell(std::string_view line);
 
+/// Whether standard output and standard error go to one place.
+bool streams_are_joined();
+
 /// Shows progress (a bar on a terminal, plain lines in a log) and warnings, and turns SIGINT and
 /// SIGTERM into an orderly stop. `label` starts each progress line.
 Observer console_observer(const std::string& label = "");

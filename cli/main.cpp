@@ -78,6 +78,13 @@ void declare(CLI::App& app, const Command& command) {
       quote(extra), command.name));
 }
 
+bool is_card(const std::string& positional, const Command& command) {
+  const bool is_path =
+      lower_case(positional).ends_with(".toml") || positional.find('/') != std::string::npos;
+  return command.positionals == Positionals::card ||
+         (command.positionals == Positionals::word_or_card && is_path);
+}
+
 Arguments gather(const CLI::App& parser, const Command& command) {
   if (const auto extras = parser.remaining(); !extras.empty()) {
     refuse_extra(extras.front(), command);
@@ -91,8 +98,9 @@ Arguments gather(const CLI::App& parser, const Command& command) {
       arguments.flags[flag.name] = option->results();
     }
   }
-  if (command.positionals == Positionals::card && !arguments.positionals.empty()) {
-    arguments.settings.read_card(arguments.positionals.front());
+  if (!arguments.positionals.empty() && is_card(arguments.positionals.front(), command)) {
+    arguments.card = arguments.positionals.front();
+    arguments.settings.read_card(arguments.card);
   }
   for (const std::string_view key : command.settings) {
     if (const auto given = arguments.flags.find(flag_name(key)); given != arguments.flags.end()) {

@@ -17,7 +17,7 @@ struct Subject {
   std::string output;
 };
 
-/// From the positional word or `--rungs`, and the settings. Throws InputError.
+/// From the word, the card or `--rungs`, and the settings. Throws InputError.
 Subject read_subject(const Arguments& arguments);
 
 } // namespace reggeon::cli

@@ -3,6 +3,8 @@
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/drawing.hpp"
+#include "cli/output/destination.hpp"
+#include "cli/output/formats.hpp"
 #include "cli/subject.hpp"
 #include "model/kernel_file.hpp"
 #include "model/names.hpp"
@@ -17,7 +19,8 @@
 namespace reggeon::cli {
 namespace {
 
-/// Describes the diagrams of one order in one format. Words and vertex names need no escaping.
+/// Describes the diagrams of one order in one format. Words and vertex names need no escaping
+/// in JSON.
 class Writer {
 public:
   Writer(const Chain& chain, std::size_t rungs, const std::string& format, bool adjacency)
@@ -71,7 +74,8 @@ public:
                          graph);
     }
     if (csv_) {
-      return fmt::format("{},{},{}{}", spelling, junction, fmt::join(places, " "), graph);
+      return fmt::format("{},{},{}{}", text_cell(spelling), text_cell(junction),
+                         fmt::join(places, " "), graph);
     }
     return places.empty() ? fmt::format("{}  vanishes{}", word.empty() ? "0" : spelling, graph)
                           : fmt::format("{}  junction {} at {}{}", spelling, junction,
@@ -145,6 +149,7 @@ Exit run(const Arguments& arguments) {
   const std::string format = !arguments.has("format") && lower_case(output).ends_with(".svg")
                                  ? "svg"
                                  : arguments.choice("format", {"table", "json", "csv", "svg"});
+  warn_of_extension(output, arguments.has("format"), {{".json", "json"}, {".csv", "csv"}});
   const Word word = rungs ? Word(*rungs) : parse_word(chain, problem.word);
   const bool adjacency = arguments.has("adjacency");
   const Writer writer(chain, word.size(), format, adjacency);
@@ -170,14 +175,15 @@ Command tree_command() {
           "reggeon tree --rungs 14\n"
           "reggeon tree --rungs 3 --list\n"
           "reggeon tree LLMRM --output LLMRM.svg",
-          Positionals::optional_one,
-          {"word", "WORD", "One diagram, such as LLMRM or 12-34-23"},
+          Positionals::word_or_card,
+          {"word", "WORD",
+           "One diagram, such as LLMRM or 12-34-23; or a run card, for its word, chain and kernel"},
           {{"rungs", "N", "All diagrams with this many rungs"},
            {"list", "", "List each diagram with its junction"},
            {"adjacency", "", "List each diagram with its adjacency list too"},
            {"reggeons", "N", "2 to 8 (default: the highest digit in the word, else 3)"},
            {"format", "FORMAT", "table (default), json, csv, or svg for a picture"}},
-          {"reggeons", "chain", "kernel", "output"},
+          {"reggeons", "chain", "kernel", "word", "output"},
           run};
 }
 

@@ -95,7 +95,8 @@ std::string spell(const Chain& chain, const Word& word) {
 Word parse_word(const Chain& chain, std::string_view text) {
   const std::string plain = lower_case(plain_text(text));
   Word word;
-  for (const std::string& piece : split(plain, "-., ")) {
+  // A word that is copied from our CSV starts with an apostrophe.
+  for (const std::string& piece : split(plain, "-., '")) {
     const std::size_t width = is_digit(piece.front()) ? 2 : 1;
     for (std::size_t at = 0; at < piece.size(); at += width) {
       if (word.size() == limits::rungs) {

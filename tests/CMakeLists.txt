@@ -31,6 +31,7 @@ include(Catch)
 catch_discover_tests(reggeon_tests)
 
 add_subdirectory(install)
+add_subdirectory(layers)
 
 # scripts/sanitize builds the fuzz targets. This only tells the linter how they are compiled.
 file(GLOB fuzz_sources CONFIGURE_DEPENDS fuzz/*.cpp)

@@ -5,19 +5,27 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 
 namespace reggeon::cli {
 namespace {
 
-/// RFC 4180. A spreadsheet runs a cell that starts with = + - or @, even in quotes, and takes one
-/// that starts with an apostrophe for text.
-std::string text_cell(std::string_view text) {
-  const std::string line = one_line(text);
-  std::string cell = trim(line).find_first_of("=+-@") == 0 ? "'" : "";
-  for (const char c : line) {
-    cell.append(c == '"' ? 2 : 1, c);
+/// Whether a spreadsheet may turn the text into a date, a time or another number: 12-23-12, 007,
+/// May 5.
+bool looks_like_a_value(std::string_view text) {
+  constexpr std::array<std::string_view, 15> words = {"jan", "feb", "mar", "apr", "may",
+                                                      "jun", "jul", "aug", "sep", "oct",
+                                                      "nov", "dec", "e",   "am",  "pm"};
+  if (std::ranges::all_of(text, is_digit)) {
+    constexpr std::size_t digits_kept = 11;
+    return text.size() > digits_kept || (text.size() > 1 && text[0] == '0');
   }
-  return cell.find_first_of("\",;") == std::string::npos ? cell : '"' + cell + '"';
+  return std::ranges::any_of(text, is_digit) &&
+         std::ranges::all_of(split(lower_case(text), "0123456789-+/:.,% "),
+                             [&](const std::string& word) {
+                               return std::ranges::count(words, word.substr(0, 3)) != 0 &&
+                                      std::ranges::all_of(word, is_letter);
+                             });
 }
 
 std::string number_cell(const std::optional<double>& number) {
@@ -46,6 +54,17 @@ std::string rows(const Estimate& sum, const std::string& ending, const std::stri
 }
 
 } // namespace
+
+std::string text_cell(std::string_view text) {
+  const std::string line = one_line(text);
+  // A spreadsheet runs a cell that starts with = + - or @, even in quotes, and takes one that
+  // starts with an apostrophe for text.
+  std::string cell = trim(line).find_first_of("=+-@") == 0 || looks_like_a_value(line) ? "'" : "";
+  for (const char c : line) {
+    cell.append(c == '"' ? 2 : 1, c);
+  }
+  return cell.find_first_of("\",;") == std::string::npos ? cell : '"' + cell + '"';
+}
 
 std::string to_csv(const std::vector<Result>& results) {
   const std::vector<std::string> varying = varying_keys(results);

@@ -1,6 +1,5 @@
 #include "cli/output/description.hpp"
 
-#include "api/setting_table.hpp"
 #include "cli/output/wording.hpp"
 #include "model/model.hpp"
 #include "model/names.hpp"
@@ -71,7 +70,11 @@ Problem theory_of(const Problem& problem) {
 }
 
 std::vector<Setting> settings_of(const Problem& problem) {
-  std::vector<Setting> settings = shown_settings({problem, {}}, Calculation::solve);
+  return settings_of({problem, {}}, Calculation::solve);
+}
+
+std::vector<Setting> settings_of(const Setup& setup, Calculation calculation) {
+  std::vector<Setting> settings = shown_settings(setup, calculation);
   for (Setting& setting : settings) {
     setting.key = one_line(setting.key);
     setting.text = one_line(setting.text);
@@ -89,10 +92,19 @@ Setting setting_of(const Problem& problem, const std::string& key) {
 }
 
 std::vector<std::string> varying_keys(const std::vector<Result>& results) {
+  std::vector<std::vector<Setting>> runs;
+  runs.reserve(results.size());
+  for (const Result& result : results) {
+    runs.push_back(settings_of(result.problem));
+  }
+  return varying_keys(runs);
+}
+
+std::vector<std::string> varying_keys(const std::vector<std::vector<Setting>>& runs) {
   std::vector<std::string> keys;
   std::map<std::string, std::vector<std::string>> texts;
-  for (const Result& result : results) {
-    for (const Setting& setting : settings_of(result.problem)) {
+  for (const std::vector<Setting>& settings : runs) {
+    for (const Setting& setting : settings) {
       if (!texts.contains(setting.key)) {
         keys.push_back(setting.key);
       }
@@ -101,17 +113,22 @@ std::vector<std::string> varying_keys(const std::vector<Result>& results) {
   }
   std::erase_if(keys, [&](const std::string& key) {
     const std::vector<std::string>& seen = texts[key];
-    return seen == std::vector(results.size(), seen.front()) ||
+    return seen == std::vector(runs.size(), seen.front()) ||
            (key == "reggeon_cutoff" && seen == texts["lambda"]);
   });
   return keys;
 }
 
 std::string label(const Problem& problem, const std::vector<std::string>& keys) {
+  return label(settings_of(problem), keys);
+}
+
+std::string label(const std::vector<Setting>& settings, const std::vector<std::string>& keys) {
   std::vector<std::string> parts;
   for (const std::string& key : keys) {
-    if (const Setting setting = setting_of(problem, key); !setting.text.empty()) {
-      parts.push_back(key + " = " + setting.shown());
+    if (const auto found = std::ranges::find(settings, key, &Setting::key);
+        found != settings.end()) {
+      parts.push_back(key + " = " + found->shown());
     }
   }
   return fmt::format("{}", fmt::join(parts, ", "));

@@ -1,7 +1,7 @@
 // What a result is a result of: its quantity, its settings, and which of them a scan varies.
 #pragma once
 
-#include "api/setting_field.hpp"
+#include "api/setting_table.hpp"
 
 #include <reggeon/reggeon.hpp>
 
@@ -44,6 +44,11 @@ std::vector<std::string> varying_keys(const std::vector<Result>& results);
 
 /// `lambda = 0.1 GeV, set.m = 2`.
 std::string label(const Problem& problem, const std::vector<std::string>& keys);
+
+/// The same for any calculation, from each run's settings.
+std::vector<Setting> settings_of(const Setup& setup, Calculation calculation);
+std::vector<std::string> varying_keys(const std::vector<std::vector<Setting>>& runs);
+std::string label(const std::vector<Setting>& settings, const std::vector<std::string>& keys);
 
 /// A sentence on why the run ended, with the way out if it missed its target.
 std::string stop_reason(const Result& result);

@@ -12,6 +12,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace reggeon::cli {
 namespace {
 
@@ -36,6 +38,16 @@ std::vector<Result> read_results(const std::string& path) {
   }
 }
 
+void warn_of_extension(const std::string& output, bool format_is_given,
+                       const std::map<std::string, std::string>& formats) {
+  const auto implied = formats.find(lower_case(std::filesystem::path(output).extension().string()));
+  if (!format_is_given && implied != formats.end()) {
+    tell(fmt::format("warning: {} gets plain text, since its name does not choose the format. Add "
+                     "--format {}.",
+                     quote(output), implied->second));
+  }
+}
+
 void check_destination(const Settings& settings, std::vector<std::string> inputs) {
   inputs.push_back(settings.text("checkpoint"));
   inputs.push_back(settings.text("library"));
@@ -43,6 +55,9 @@ void check_destination(const Settings& settings, std::vector<std::string> inputs
     inputs.push_back(settings.text("kernel"));
   }
   std::erase(inputs, "");
+  warn_of_extension(
+      settings.text("output"), settings.has("format"),
+      {{".json", "json"}, {".csv", "csv"}, {".yaml", "hepdata"}, {".yml", "hepdata"}});
   on_leader([&] {
     const std::string output = settings.text("output");
     for (const std::string& input : inputs) {
@@ -67,12 +82,29 @@ void check_destination(const Settings& settings, std::vector<std::string> inputs
   });
 }
 
+bool table_is_shown(const Settings& settings) {
+  return !settings.has("output") && (!settings.has("format") || settings.text("format") == "table");
+}
+
+void tell_of_miss_in_table(Stop stop) {
+  std::string reason = name_of(stop);
+  std::ranges::replace(reason, '_', ' ');
+  if (!streams_are_joined()) {
+    tell(fmt::format("The error target was missed ({}).", reason));
+  }
+}
+
 void publish(const std::vector<Result>& results, const Settings& settings) {
   if (team_rank() != 0) {
     return;
   }
   deliver(formatted(results, settings.text("format")), settings.text("output"));
-  tell_misses(results);
+  if (!table_is_shown(settings)) {
+    tell_misses(results);
+  } else if (const auto missed = std::ranges::find(results, false, &Result::converged);
+             missed != results.end()) {
+    tell_of_miss_in_table(missed->stop);
+  }
   if (const std::string folder = settings.text("figures"); !folder.empty()) {
     write_report(results, folder, results.front().options.title);
   }

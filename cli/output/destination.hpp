@@ -5,6 +5,7 @@
 
 #include <reggeon/reggeon.hpp>
 
+#include <map>
 #include <string>
 #include <vector>
 
@@ -13,9 +14,18 @@ namespace reggeon::cli {
 /// The results in a file that `solve` or `merge` wrote as JSON. Errors name the file.
 std::vector<Result> read_results(const std::string& path);
 
+/// Warns if `output` has one of the endings in `formats`, and gets the default format all the same.
+void warn_of_extension(const std::string& output, bool format_is_given,
+                       const std::map<std::string, std::string>& formats);
+
 /// Throws InputError, on every process, if the results could not be written or would replace one
 /// of `inputs`, the kernel file, the library or the checkpoint.
 void check_destination(const Settings& settings, std::vector<std::string> inputs);
+
+/// Whether a table goes to standard output. It says why a run stopped, so a log that is kept apart
+/// from it needs only a short note, and the same terminal none.
+bool table_is_shown(const Settings& settings);
+void tell_of_miss_in_table(Stop stop);
 
 /// Writes the results and their figures, and says why any of them missed its target.
 void publish(const std::vector<Result>& results, const Settings& settings);

@@ -17,6 +17,9 @@ Grid sum_grid(const Result& result, std::string_view sign);
 /// Each order's share of the sum in per cent, in blocks of at most ten rapidities.
 std::vector<Grid> share_grids(const Result& result);
 
+/// A cell of RFC 4180 that stays text in a spreadsheet.
+std::string text_cell(std::string_view text);
+
 std::string to_table(const std::vector<Result>& results);
 std::string to_csv(const std::vector<Result>& results);
 std::string to_hepdata(const std::vector<Result>& results);

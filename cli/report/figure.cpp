@@ -1,6 +1,7 @@
 #include "cli/report/figure.hpp"
 
 #include "cli/output/wording.hpp"
+#include "support/text.hpp"
 
 #include <fmt/format.h>
 
@@ -31,6 +32,7 @@ std::size_t characters(std::string_view text) {
 std::string literal(std::string_view text, std::size_t longest = 72) {
   std::string quoted = "\"";
   char previous = ' ';
+  bool after_escape = false;
   std::size_t count = 0;
   for (const char c : one_line(text)) {
     if (starts_character(c) && ++count > longest) {
@@ -41,9 +43,10 @@ std::string literal(std::string_view text, std::size_t longest = 72) {
     if ((previous == '&' && c == '#') || (previous == ']' && c == '>')) {
       quoted += "\u200B";
     }
-    quoted += std::string_view("\"'`\\@#$;!<>").find(c) == std::string_view::npos
-                  ? std::string(1, c)
-                  : fmt::format("\\{:03o}", static_cast<int>(c));
+    // gnuplot 5.4 takes a digit that follows an escape for a part of it.
+    after_escape = std::string_view("\"'`\\@#$;!<>").find(c) != std::string_view::npos ||
+                   (after_escape && is_digit(c));
+    quoted += after_escape ? fmt::format("\\{:03o}", static_cast<int>(c)) : std::string(1, c);
     previous = c;
   }
   return quoted + '"';
@@ -209,7 +212,7 @@ std::string gnuplot_data(const Figure& figure) {
   return text;
 }
 
-std::string gnuplot_script(const Figure& figure) {
+std::string gnuplot_script(const Figure& figure, const std::string& heading) {
   std::vector<double> xs;
   std::vector<double> ys;
   for (const Series& series : figure.series) {
@@ -223,6 +226,8 @@ std::string gnuplot_script(const Figure& figure) {
   const int x_power = power_of(x, figure.x);
   const int y_power = power_of(y, figure.y);
   const Layout frame = layout(figure, x, y);
+  const std::string title =
+      (heading.empty() ? "" : literal(heading) + R"( . "\n" . )") + literal(figure.title);
   return fmt::format(
       R"(# To draw this again, run this in its folder: gnuplot {name}.gp
 set encoding utf8
@@ -244,8 +249,8 @@ symbol = 0.55
 replot
 unset output
 )",
-      fmt::arg("name", figure.name), fmt::arg("title", literal(figure.title)),
-      fmt::arg("key", frame.key), fmt::arg("x", axis_commands('x', figure.x, x, x_power)),
+      fmt::arg("name", figure.name), fmt::arg("title", title), fmt::arg("key", frame.key),
+      fmt::arg("x", axis_commands('x', figure.x, x, x_power)),
       fmt::arg("y", axis_commands('y', figure.y, y, y_power)), fmt::arg("height", frame.height),
       fmt::arg("inches", static_cast<double>(frame.height) / 120),
       fmt::arg("plot", plot_command(figure, x_power, y_power)));

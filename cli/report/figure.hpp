@@ -51,13 +51,15 @@ inline constexpr std::size_t series_limit = 10;
 inline constexpr std::size_t label_limit = 66;
 
 std::string gnuplot_data(const Figure& figure);
-/// Reads NAME.dat and writes NAME.svg and NAME.pdf, in the folder in which it is run.
-std::string gnuplot_script(const Figure& figure);
+/// Reads NAME.dat and writes NAME.svg and NAME.pdf, in the folder in which it is run. A `heading`
+/// stands above the title.
+std::string gnuplot_script(const Figure& figure, const std::string& heading = "");
 
 /// Draws figures into a folder, and remembers what went wrong so that the page is still written.
 class Plotter {
 public:
-  explicit Plotter(std::filesystem::path folder) : folder_(std::move(folder)) {}
+  explicit Plotter(std::filesystem::path folder, std::string heading = "")
+      : folder_(std::move(folder)), heading_(std::move(heading)) {}
 
   /// Writes the data and the script, and runs gnuplot. Returns the SVG if there is one.
   std::optional<std::string> draw(const Figure& figure);
@@ -68,6 +70,7 @@ public:
 
 private:
   std::filesystem::path folder_;
+  std::string heading_;
   bool missing_ = false;
   std::vector<std::string> failures_;
 };

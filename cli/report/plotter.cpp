@@ -55,7 +55,7 @@ Run run_gnuplot(const fs::path& folder, const std::string& script) {
 std::optional<std::string> Plotter::draw(const Figure& figure) {
   const auto file = [&](const char* ending) { return folder_ / (figure.name + ending); };
   write_file(file(".dat"), gnuplot_data(figure));
-  write_file(file(".gp"), gnuplot_script(figure));
+  write_file(file(".gp"), gnuplot_script(figure, heading_));
   // Pictures of an earlier run must not stand beside this run's data.
   remove_file(file(".svg"));
   remove_file(file(".pdf"));

@@ -32,7 +32,7 @@ void write_report(const std::vector<Result>& results, const std::filesystem::pat
   deliver(to_json(results), folder / json_file);
   write_file(folder / csv_file, to_csv(results));
 
-  Plotter plotter(folder);
+  Plotter plotter(folder, title);
   const std::vector<Study> studies = find_studies(results);
   std::string heading = "The odderon Green function from the BKP equation";
   std::string body = html::cautions(results);

@@ -59,7 +59,7 @@ void load_checkpoint(std::string_view text, const std::vector<Task>& tasks) {
   try {
     load_runs(parse_json(body), tasks);
   } catch (const Json::exception& error) {
-    throw InputError(fmt::format("it is damaged: {}", quote(error.what())));
+    throw InputError(fmt::format("it is damaged: {}", plain_words(error)));
   }
 }
 

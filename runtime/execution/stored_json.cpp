@@ -5,6 +5,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace reggeon {
 
 Json parse_json(std::string_view text) {
@@ -22,9 +24,31 @@ Json parse_json(std::string_view text) {
   }
   try {
     return Json::parse(text);
+  } catch (const Json::parse_error& error) {
+    if (error.byte > text.size()) {
+      throw InputError(trim(text).empty() ? "it is empty." : "it is cut short.");
+    }
+    throw InputError(fmt::format("it is not JSON from line {} on.",
+                                 1 + std::ranges::count(text.substr(0, error.byte - 1), '\n')));
   } catch (const Json::exception& error) {
-    throw InputError(fmt::format("it is not JSON: {}", quote(error.what())));
+    throw InputError(plain_words(error));
   }
+}
+
+std::string plain_words(const Json::exception& error) {
+  constexpr int missing_key = 403;
+  constexpr int huge_number = 406;
+  const std::string_view text = error.what();
+  if (error.id == missing_key) {
+    const std::size_t first = text.find('\'') + 1;
+    return fmt::format("it lacks {}.", quote(text.substr(first, text.rfind('\'') - first)));
+  }
+  if (error.id == huge_number) {
+    return "it holds a number that is too large.";
+  }
+  return dynamic_cast<const Json::out_of_range*>(&error) != nullptr
+             ? "one of its lists is too short."
+             : "it holds a value of the wrong kind, such as text or null in place of a number.";
 }
 
 std::string dump_json(const Json& json, int indent) {

@@ -16,6 +16,8 @@ using Json = nlohmann::ordered_json;
 
 /// Throws InputError for what is not JSON or is nested too deep.
 Json parse_json(std::string_view text);
+/// What is wrong with a file whose reading threw this, as a sentence about "it".
+std::string plain_words(const Json::exception& error);
 /// Bytes that are not UTF-8, as a file name may have, become U+FFFD.
 std::string dump_json(const Json& json, int indent = -1);
 
