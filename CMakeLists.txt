@@ -10,6 +10,7 @@ option(REGGEON_PYTHON "Build the Python module" ${PROJECT_IS_TOP_LEVEL})
 option(REGGEON_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(REGGEON_BENCH "Build the benchmark, which needs GSL" OFF)
 option(REGGEON_WERROR "Treat warnings as errors" OFF)
+option(REGGEON_LEAVE_OUT_MISSING "Leave out the generator or the module if they lack a library" OFF)
 set(REGGEON_PYTHON_DIR "" CACHE STRING "Where to install the Python module, if not the usual place")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)

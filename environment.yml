@@ -33,7 +33,9 @@ dependencies:
   - scikit-build-core
   # The tests
   - catch2
+  - clangxx
   - git
+  - gsl
   - make
   - matplotlib-base
   - pytest

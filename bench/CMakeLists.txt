@@ -1,5 +1,3 @@
-find_package(GSL REQUIRED)
-
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(reggeon_bench ${sources})
 target_link_libraries(reggeon_bench PRIVATE reggeon_commands reggeon_all_headers GSL::gsl PkgConfig::GiNaC)

@@ -1,6 +1,12 @@
-# All that depends on a dependency's version, or on the processor. The sources test for no version:
+# All that depends on a dependency's version, or on the system. The sources test for no version:
 # where a library has changed, a header in compatibility/ stands before its own and undoes that.
 set(compatibility ${CMAKE_CURRENT_LIST_DIR}/compatibility)
+
+# In a search path for libraries, the folder of the file that searches.
+set(own_folder $ORIGIN)
+if(APPLE)
+  set(own_folder @loader_path)
+endif()
 
 add_library(reggeon_fmt INTERFACE)
 target_link_libraries(reggeon_fmt INTERFACE fmt::fmt)
@@ -17,11 +23,6 @@ endif()
 add_library(reggeon_yaml INTERFACE)
 target_link_libraries(reggeon_yaml INTERFACE
   $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp>)
-
-if(REGGEON_GENERATOR AND LLVM_VERSION_MAJOR LESS 17)
-  message(FATAL_ERROR "The generator needs LLVM 17 or later, and ${LLVM_DIR} has ${LLVM_VERSION}. "
-    "Name another with -DLLVM_DIR=..., or build without the generator: -DREGGEON_GENERATOR=OFF.")
-endif()
 
 # Each release of Highway knows more instruction sets. It compiles for those that REGGEON_FOR_WIDTH
 # chooses from and no others, with plain scalar code as the last resort.

@@ -1,4 +1,7 @@
 # What `cmake --install` copies. The installed tree may be moved as a whole.
+if(SKBUILD)
+  set(CMAKE_INSTALL_LIBDIR lib)
+endif()
 include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
@@ -8,9 +11,17 @@ function(reggeon_install_binary target folder)
   cmake_path(ABSOLUTE_PATH CMAKE_INSTALL_LIBDIR BASE_DIRECTORY ${CMAKE_INSTALL_PREFIX}
              OUTPUT_VARIABLE libraries)
   cmake_path(RELATIVE_PATH libraries BASE_DIRECTORY ${full})
-  set_property(TARGET ${target} APPEND PROPERTY INSTALL_RPATH $ORIGIN/${libraries})
+  set_property(TARGET ${target} APPEND PROPERTY INSTALL_RPATH ${own_folder}/${libraries})
   install(TARGETS ${target} DESTINATION ${folder})
 endfunction()
+
+if(SKBUILD)
+  # pip unpacks a wheel's data into the environment, which so gets the same tree as any prefix.
+  install(CODE "set(CMAKE_INSTALL_PREFIX [[${SKBUILD_DATA_DIR}]])")
+  # A wheel holds no links.
+  set_property(TARGET reggeon PROPERTY VERSION)
+  set_property(TARGET reggeon PROPERTY SOVERSION)
+endif()
 
 install(TARGETS reggeon EXPORT Reggeon INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(DIRECTORY include/reggeon TYPE INCLUDE)

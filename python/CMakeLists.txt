@@ -19,7 +19,14 @@ set(python_dir lib/python${Python_VERSION_MAJOR}.${Python_VERSION_MINOR}/${packa
 if(REGGEON_PYTHON_DIR)
   set(python_dir ${REGGEON_PYTHON_DIR})
 endif()
-reggeon_install_binary(reggeon_python ${python_dir}/reggeon)
+if(SKBUILD)
+  # Only pip knows the way from its modules to lib/, so the module gets a copy of the library.
+  set(python_dir ${SKBUILD_PLATLIB_DIR})
+  set_property(TARGET reggeon_python PROPERTY INSTALL_RPATH ${own_folder})
+  install(TARGETS reggeon_python reggeon DESTINATION ${python_dir}/reggeon)
+else()
+  reggeon_install_binary(reggeon_python ${python_dir}/reggeon)
+endif()
 install(FILES ${files} DESTINATION ${python_dir}/reggeon)
 
 if(REGGEON_TESTS AND REGGEON_CLI AND REGGEON_GENERATOR)
