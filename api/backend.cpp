@@ -8,6 +8,9 @@
 #if REGGEON_GENERATOR
 #include "generator/backends/jit.hpp"
 #include "generator/ladder/integrand.hpp"
+#include "generator/safeguards/log_terms.hpp"
+#include "generator/safeguards/precise.hpp"
+#include "generator/safeguards/rounding.hpp"
 #endif
 
 #include <dlfcn.h>
@@ -74,6 +77,43 @@ Functions::compile([[maybe_unused]] const KernelFile& kernel,
   return code.functions;
 #else
   throw InputError("this build has no JIT. Use --backend aot.");
+#endif
+}
+
+ImpactFactor Functions::impact(const KernelFile& kernel, const FunctionKey& key,
+                               Momentum transfer) {
+  const abi::Function function = get(kernel, {key}).front();
+  if (!impacts_.contains(function)) {
+    ImpactFactor made{
+        .function = function, .prefers_function = true, .reggeons = key.chain.reggeons};
+    add_safeguards(kernel, key, made);
+    impacts_[function] = made;
+  }
+  ImpactFactor found = impacts_.at(function);
+  found.transfer = transfer;
+  return found;
+}
+
+void Functions::add_safeguards([[maybe_unused]] const KernelFile& kernel,
+                               [[maybe_unused]] const FunctionKey& key,
+                               [[maybe_unused]] ImpactFactor& impact) {
+#if REGGEON_GENERATOR
+  const Program plain = build_programs(kernel, {key}).front();
+  const LogTerms terms = log_terms_of(plain);
+  const std::optional<Program> guarded = with_rounding_bound(plain);
+  std::vector<Program> programs;
+  if (terms.count > 0) {
+    programs.push_back(terms.program);
+  }
+  if (guarded) {
+    programs.push_back(*guarded);
+  }
+  const MachineCode code = jit_compile(programs, options_.vector_width);
+  owners_.push_back(code.owner);
+  impact.term_count = terms.count;
+  impact.log_terms = terms.count > 0 ? code.functions.front() : nullptr;
+  impact.guarded = guarded ? code.functions.back() : nullptr;
+  impact.precise = precise_impact(kernel, key);
 #endif
 }
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "model/function_key.hpp"
+#include "model/impact_factor.hpp"
 #include "model/kernel_file.hpp"
 
 #include <reggeon/abi.hpp>
@@ -24,7 +25,14 @@ public:
   /// One function for each key, valid while this object lives. Throws InputError.
   std::vector<abi::Function> get(const KernelFile& kernel, const std::vector<FunctionKey>& keys);
 
+  /// The impact factor of a key, with all its safeguards that this build can make.
+  ImpactFactor impact(const KernelFile& kernel, const FunctionKey& key, Momentum transfer);
+
+  /// Whether any function can be had, and not only those of a library.
+  [[nodiscard]] bool compiles() const { return options_.backend == Backend::jit; }
+
 private:
+  void add_safeguards(const KernelFile& kernel, const FunctionKey& key, ImpactFactor& impact);
   std::vector<abi::Function> compile(const KernelFile& kernel,
                                      const std::vector<FunctionKey>& keys);
   std::vector<abi::Function> look_up(const KernelFile& kernel,
@@ -33,6 +41,7 @@ private:
 
   Options options_;
   std::map<std::string, abi::Function> known_;
+  std::map<abi::Function, ImpactFactor> impacts_;
   std::vector<std::shared_ptr<void>> owners_;
 };
 

@@ -2,6 +2,7 @@
 
 #include "runtime/sampling/power_counting.hpp"
 #include "runtime/sampling/rows.hpp"
+#include "runtime/sampling/singularities.hpp"
 #include "support/limits.hpp"
 
 #include <fmt/format.h>
@@ -44,11 +45,51 @@ std::optional<double> trajectory_at_transfer(const Model& model) {
   return std::isfinite(out[0][0]) ? std::optional(out[0][0]) : std::nullopt;
 }
 
+void check_singularities(Prepared& prepared) {
+  const Model& model = prepared.model;
+  if (const std::string pole = pole_in_range(model); !pole.empty()) {
+    throw InputError(fmt::format("{}, within the range that is sampled, so the integral does not "
+                                 "exist.\nRemove the pole, as a coupling that is frozen below some "
+                                 "scale does, or put --lambda and --reggeon-cutoff above it.",
+                                 pole));
+  }
+  if (model.free_loop != nullptr) {
+    prepared.lambda_left_over = lambda_left_over(model);
+  }
+  if (prepared.lambda_left_over && model.word.empty() && std::ranges::max(model.rapidities) > 0) {
+    prepared.warnings.push_back(fmt::format(
+        "λ does not cancel between this kernel's rungs and its trajectory: the result goes as "
+        "λ^({:.3g} Y), and has no limit λ → 0. `reggeon audit` shows what is left over.",
+        2 * *prepared.lambda_left_over));
+  }
+}
+
+/// Higher precision would only find, slowly and at every point, that there is nothing.
+void drop_noise(End& end, const EndSurvey& survey, std::string_view name,
+                std::vector<std::string>& warnings) {
+  if (survey.vanishes) {
+    std::get<ImpactFactor>(end).precise = nullptr;
+    warnings.push_back(fmt::format("the {} impact factor is 0, or only rounding noise, wherever it "
+                                   "was tried. Check the formula.",
+                                   name));
+  }
+}
+
+/// What to add to a verdict that rounding may have caused.
+std::string_view doubt_about(const Model& model) {
+  return model.fixed_bottom() || versions().contains("CLN")
+             ? ""
+             : "\nThis build has no generator, and cannot tell that from rounding. If the "
+               "formula's terms "
+               "cancel there, write it so that they do not, or use a full build.";
+}
+
 void act_on(const PowerCount& count, const CheckedProblem& checked, Prepared& prepared) {
   if (!count.hard_divergence.empty()) {
     throw InputError(
-        fmt::format("the integral {}.\nThe {} has to fall faster there.", count.hard_divergence,
-                    checked.bottom() == Bottom::free ? "impact factor" : "kernel's rung"));
+        fmt::format("the integral {}.\nThe {} has to fall faster there.{}", count.hard_divergence,
+                    checked.bottom() == Bottom::free ? "impact factor" : "kernel's rung",
+                    doubt_about(prepared.model)));
   }
   if (count.decay < 0.24) {
     prepared.warnings.emplace_back(
@@ -61,8 +102,8 @@ void act_on(const PowerCount& count, const CheckedProblem& checked, Prepared& pr
   if (!checked.cutoff_chosen || prepared.model.reggeon_cutoff() == 0) {
     throw InputError(fmt::format(
         "the integral {}.\nThe impact factor has to vanish faster there. For a value that "
-        "depends on a cutoff, set a positive --reggeon-cutoff yourself.",
-        count.soft_divergence));
+        "depends on a cutoff, set a positive --reggeon-cutoff yourself.{}",
+        count.soft_divergence, doubt_about(prepared.model)));
   }
   prepared.warnings.push_back(fmt::format(
       "the integral {}, and is finite only through the reggeon cutoff, on which it depends.",
@@ -98,13 +139,21 @@ Prepared prepare(const CheckedProblem& checked, Functions& functions) {
   if (observable_of(problem) == Observable::amplitude) {
     want_impact(problem.top_impact, model.top);
   }
-  want(free_bottom || checked.word.empty() || model.reggeon_cutoff() == 0,
+  want(free_bottom || checked.word.empty() || model.reggeon_cutoff() == 0 || functions.compiles(),
        ladder_key(chain, Bottom::free), model.free_loop);
   // Asking for something also gets the kernel of a vanishing diagram checked.
   want(!chain.closed() || vanishes, trajectory_key(), model.trajectory);
   const std::vector<abi::Function> found = functions.get(checked.kernel, keys);
   for (std::size_t i = 0; i < found.size(); ++i) {
     *places[i] = found[i];
+  }
+  if (free_bottom) {
+    model.bottom =
+        functions.impact(checked.kernel, impact_key(chain, problem.bottom_impact), model.transfer);
+  }
+  if (!model.fixed_top()) {
+    model.top =
+        functions.impact(checked.kernel, impact_key(chain, problem.top_impact), model.transfer);
   }
 
   if (vanishes) {
@@ -120,13 +169,17 @@ Prepared prepare(const CheckedProblem& checked, Functions& functions) {
   const std::size_t most_rungs =
       checked.word.empty() ? problem.max_rungs.value_or(limits::rungs) : checked.word.size();
   PowerCount& count = prepared.count;
+  check_singularities(prepared);
   if (free_bottom) {
-    count = count_impact_powers(model);
+    const EndSurveys& ends = prepared.ends.emplace(survey_ends(model));
+    drop_noise(model.top, ends.top, "top", prepared.warnings);
+    drop_noise(model.bottom, ends.bottom, "bottom", prepared.warnings);
+    count = count_impact_powers(model, ends.low(), ends.high());
   } else if (checked.word.empty() && most_rungs > model.junction_size()) {
     count = count_kernel_powers(model);
   }
   act_on(count, checked, prepared);
-  if (model.reggeon_cutoff() == 0) {
+  if (model.reggeon_cutoff() == 0 && model.lambda() > 0) {
     const std::string cause =
         count.needs_cutoff && most_rungs > 0
             ? "the Regge factor of a soft bottom reggeon outgrows the impact factor"

@@ -4,6 +4,7 @@
 #include "api/backend.hpp"
 #include "api/problem.hpp"
 #include "model/model.hpp"
+#include "runtime/sampling/impact_search.hpp"
 #include "runtime/sampling/power_counting.hpp"
 
 #include <optional>
@@ -17,9 +18,13 @@ struct Prepared {
   PowerCount count;
   std::optional<double> transfer_trajectory;
   std::vector<std::string> warnings;
+  /// For a fold or an amplitude.
+  std::optional<EndSurveys> ends = {};
+  /// See `lambda_left_over`.
+  std::optional<double> lambda_left_over = {};
 };
 
-/// Throws InputError, also for an integral that diverges.
+/// Throws InputError, also for an integral that diverges or meets a pole.
 Prepared prepare(const CheckedProblem& checked, Functions& functions);
 
 } // namespace reggeon

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "model/chain.hpp"
+#include "model/impact_factor.hpp"
 
 #include <reggeon/abi.hpp>
 #include <reggeon/reggeon.hpp>
@@ -14,10 +15,6 @@
 #include <vector>
 
 namespace reggeon {
-
-struct ImpactFactor {
-  abi::Function function = nullptr;
-};
 
 /// One end of the ladder: the reggeons' momenta, or what they are folded with.
 using End = std::variant<std::vector<Momentum>, ImpactFactor>;
@@ -53,10 +50,8 @@ struct Model {
   [[nodiscard]] std::span<const Momentum> top_momenta() const { return momenta_of(top); }
   [[nodiscard]] std::span<const Momentum> bottom_momenta() const { return momenta_of(bottom); }
   /// Only for an end that is folded.
-  [[nodiscard]] abi::Function top_impact() const { return std::get<ImpactFactor>(top).function; }
-  [[nodiscard]] abi::Function bottom_impact() const {
-    return std::get<ImpactFactor>(bottom).function;
-  }
+  [[nodiscard]] const ImpactFactor& top_impact() const { return std::get<ImpactFactor>(top); }
+  [[nodiscard]] const ImpactFactor& bottom_impact() const { return std::get<ImpactFactor>(bottom); }
 
   [[nodiscard]] double alpha_bar() const { return constants[abi::constant::alpha_bar]; }
   [[nodiscard]] double lambda() const { return constants[abi::constant::lambda]; }

@@ -9,7 +9,7 @@ Integral tuned_integral(const Model& model, const PowerCount& count, const Optio
   tuning.decay = count.decay;
   tuning.hard_scale = count.hard_scale;
   if (model.word.empty()) {
-    tuning.rung_rate = soft_rung_rate(model);
+    tuning.rung_rate = soft_rung_rate(model, model.scale());
     if (model.fixed_bottom() && model.max_rungs.value_or(limits::rungs) > model.junction_size()) {
       tuning.soft_reggeons = find_soft_reggeons(model);
     }

@@ -164,10 +164,8 @@ neighbouring_rungs(const Chain& chain, const Word& word, std::size_t reggeon) {
   return pairs;
 }
 
-} // namespace
-
-PowerCount count_impact_powers(const Model& model) {
-  const Probe probe(model, true);
+PowerCount count_around(const Model& model, double scale) {
+  const Probe probe(model, true, scale);
   const Chain& chain = model.chain;
   PowerCount count;
   for (std::size_t link = 0; link < chain.link_count(); ++link) {
@@ -201,8 +199,25 @@ PowerCount count_impact_powers(const Model& model) {
   return count;
 }
 
+} // namespace
+
+PowerCount count_impact_powers(const Model& model, double low, double high) {
+  const auto settled = [&](double scale) {
+    // Much further below the transfer, a sum would not hold the soft momentum.
+    scale = std::max(scale, 0.01 * std::hypot(model.transfer.x, model.transfer.y));
+    return scale > model.scale() / 30 && scale < 30 * model.scale() ? model.scale() : scale;
+  };
+  PowerCount count = count_around(model, settled(high));
+  if (settled(low) != settled(high)) {
+    const PowerCount soft = count_around(model, settled(low));
+    count.soft_divergence = soft.soft_divergence;
+    count.needs_cutoff = soft.needs_cutoff;
+  }
+  return count;
+}
+
 PowerCount count_kernel_powers(const Model& model) {
-  const Probe probe(model, false);
+  const Probe probe(model, false, model.scale());
   const Path there_and_back = [&](Vector k) {
     return Point{probe.top(), {{0, k}, {0, probe.generic(9) - k}}};
   };
@@ -213,7 +228,7 @@ PowerCount count_kernel_powers(const Model& model) {
   return count;
 }
 
-double soft_rung_rate(const Model& model) {
+double soft_rung_rate(const Model& model, double scale) {
   const auto minus_omega = [&](std::span<const Momentum> momenta) {
     Rows<double> in(abi::in::rungs);
     Rows<double> out(abi::out::rows);
@@ -222,7 +237,7 @@ double soft_rung_rate(const Model& model) {
     return -out[abi::out::mean_omega][0];
   };
   const Chain& chain = model.chain;
-  const std::vector typical(chain.reggeons, Momentum{model.scale(), 0});
+  const std::vector typical(chain.reggeons, Momentum{scale, 0});
   double rate = minus_omega(model.fixed_top() ? model.top_momenta() : typical);
   rate = model.fixed_bottom() ? std::min(rate, minus_omega(model.bottom_momenta())) : rate;
   rate *= static_cast<double>(chain.link_count()) / static_cast<double>(chain.reggeons);
@@ -230,7 +245,7 @@ double soft_rung_rate(const Model& model) {
 }
 
 std::vector<SoftReggeon> find_soft_reggeons(const Model& model) {
-  const Probe probe(model, false);
+  const Probe probe(model, false, model.scale());
   std::vector<SoftReggeon> found;
   for (std::size_t reggeon = 0; reggeon < model.chain.reggeons; ++reggeon) {
     SoftReggeon soft{reggeon, {}};
@@ -247,7 +262,7 @@ std::vector<SoftReggeon> find_soft_reggeons(const Model& model) {
 }
 
 std::string divergence_without_cutoff(const Model& model, std::size_t most_rungs) {
-  const Probe probe(model, false);
+  const Probe probe(model, false, model.scale());
   const Chain& chain = model.chain;
   const double rapidity = std::ranges::max(model.rapidities);
   // The delta functions fix every reggeon until there is a free rung.

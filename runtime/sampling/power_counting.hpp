@@ -29,15 +29,15 @@ struct PowerCount {
   bool needs_cutoff = false;
 };
 
-/// For a fold or an amplitude.
-PowerCount count_impact_powers(const Model& model);
+/// For a fold or an amplitude whose scales, in GeV, lie from `low` to `high`. λ may be 0.
+PowerCount count_impact_powers(const Model& model, double low, double high);
 
 /// For the sum over words between fixed momenta.
 PowerCount count_kernel_powers(const Model& model);
 
-/// -Ω of the external momenta, at the end where it is smaller, times the
-/// links per reggeon.
-double soft_rung_rate(const Model& model);
+/// -Ω of the external momenta, at the end where it is smaller, times the links per reggeon. An
+/// amplitude's are taken to have the size `scale`.
+double soft_rung_rate(const Model& model, double scale);
 
 /// The reggeons whose softness would give the weights an unbounded variance, as the cutoff falls.
 std::vector<SoftReggeon> find_soft_reggeons(const Model& model);

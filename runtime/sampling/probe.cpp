@@ -1,7 +1,5 @@
 #include "runtime/sampling/probe.hpp"
 
-#include "runtime/sampling/rows.hpp"
-
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -21,11 +19,11 @@ const double window = std::log(1e6);
 
 } // namespace
 
-Probe::Probe(const Model& model, bool with_impacts)
-    : model_(model), with_impacts_(with_impacts), scale_(model.scale()),
-      constants_(model.constants) {
+Probe::Probe(const Model& model, bool with_impacts, double scale)
+    : model_(model), with_impacts_(with_impacts), scale_(scale), constants_(model.constants) {
   constants_[abi::constant::reggeon_cutoff] = 0;
-  constants_[abi::constant::lambda] = std::min(model.lambda(), 1e-3 * scale_);
+  constants_[abi::constant::lambda] =
+      std::min(model.lambda() > 0 ? model.lambda() : scale_, 1e-3 * scale_);
   Vector rest = transfer();
   const auto reggeons = static_cast<double>(model.chain.reggeons);
   const Vector even = rest / reggeons;
@@ -89,16 +87,41 @@ double Probe::soft_omega_slope(const Path& path) const {
   return (average(path, soft_sizes[0]).omega - average(path, soft_sizes[1]).omega) / window;
 }
 
+/// An end that stays put adds no power, and if its impact factor is 0 there it would hide the rest.
+Rows<double> Probe::impact_along(const ImpactFactor& impact, const Rows<double>& rows,
+                                 std::size_t first_row) const {
+  bool moves = false;
+  for (std::size_t row = first_row; row < first_row + 2 * model_.chain.reggeons; row += 2) {
+    const Vector one(rows[row][0], rows[row + 1][0]);
+    const Vector opposite(rows[row][batch_size / 2], rows[row + 1][batch_size / 2]);
+    moves = moves || std::abs(one - opposite) > 0.01 * std::abs(one);
+  }
+  Rows<double> values(1);
+  values.fill(0, 1);
+  if (moves) {
+    impact(constants_.data(), rows[first_row], values[0]);
+  }
+  return values;
+}
+
 Probe::Average Probe::average(const Path& path, double size) const {
   const std::size_t rungs = path(1).rungs.size();
   Rows<double> in(rung_row(rungs, 0));
+  // A value in high precision is dear, and equal neighbours share one.
+  const auto may_cancel = [](const End& end) {
+    const auto* const impact = std::get_if<ImpactFactor>(&end);
+    return impact != nullptr && impact->guarded != nullptr;
+  };
+  const std::size_t repeats =
+      with_impacts_ && (may_cancel(model_.top) || may_cancel(model_.bottom)) ? 4 : 1;
   std::array<double, batch_size> measure{};
   for (std::size_t lane = 0; lane < batch_size; ++lane) {
     const auto put = [&](std::size_t row, Vector v) {
       in[row][lane] = v.real();
       in[row + 1][lane] = v.imag();
     };
-    const Vector r = std::polar(size * scale_, (static_cast<double>(lane) + 0.3) * 2 *
+    const std::size_t turn = lane - lane % repeats;
+    const Vector r = std::polar(size * scale_, (static_cast<double>(turn) + 0.3) * 2 *
                                                    std::numbers::pi / batch_size);
     const Point point = path(r);
     measure.at(lane) = std::pow(std::norm(r), point.scaled);
@@ -114,20 +137,21 @@ Probe::Average Probe::average(const Path& path, double size) const {
     }
   }
   Rows<double> out(abi::out::rows);
-  Rows<double> impacts(2);
-  impacts.fill(0, 1);
-  impacts.fill(1, 1);
   model_.free_loop(constants_.data(), in[0], out[0], rungs);
+  const auto multiply = [&](const Rows<double>& factors) {
+    std::transform(measure.begin(), measure.end(), factors[0], measure.begin(),
+                   std::multiplies<>());
+  };
+  multiply(out);
   if (with_impacts_) {
-    model_.bottom_impact()(constants_.data(), out[abi::out::bottom], impacts[0], 0);
+    multiply(impact_along(model_.bottom_impact(), out, abi::out::bottom));
   }
   if (with_impacts_ && !model_.fixed_top()) {
-    model_.top_impact()(constants_.data(), in[abi::in::top], impacts[1], 0);
+    multiply(impact_along(model_.top_impact(), in, abi::in::top));
   }
   Average sum;
   for (std::size_t lane = 0; lane < batch_size; ++lane) {
-    const double value =
-        measure.at(lane) * out[abi::out::weight][lane] * impacts[0][lane] * impacts[1][lane];
+    const double value = measure.at(lane);
     sum.value += value;
     sum.absolute += std::abs(value);
     sum.omega += out[abi::out::mean_omega][lane] / batch_size;

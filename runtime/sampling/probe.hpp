@@ -2,6 +2,7 @@
 #pragma once
 
 #include "model/model.hpp"
+#include "runtime/sampling/rows.hpp"
 
 #include <complex>
 #include <cstddef>
@@ -29,7 +30,8 @@ public:
   /// The point at which the momentum that is scaled has the value r.
   using Path = std::function<Point(Vector)>;
 
-  Probe(const Model& model, bool with_impacts);
+  /// Exponents are those far beyond `scale`, in GeV.
+  Probe(const Model& model, bool with_impacts, double scale);
 
   /// Unrelated momenta that add up to the transfer, so that nothing vanishes by accident.
   [[nodiscard]] const std::vector<Vector>& top() const { return top_; }
@@ -63,6 +65,10 @@ private:
   };
   /// |r| is `size` times the external scale.
   [[nodiscard]] Average average(const Path& path, double size) const;
+
+  /// Ones if the path leaves that end's momenta as they are.
+  [[nodiscard]] Rows<double> impact_along(const ImpactFactor& impact, const Rows<double>& rows,
+                                          std::size_t first_row) const;
 
   const Model& model_;
   bool with_impacts_;
