@@ -1,120 +1,35 @@
-// One data table of a HEPData submission. Its schema allows no keys besides those written here.
-#include "cli/output/description.hpp"
+// Results of `solve` as a HEPData table, against the rapidity.
 #include "cli/output/formats.hpp"
+#include "cli/output/hepdata_table.hpp"
 
 #include <fmt/format.h>
-#include <yaml-cpp/emitter.h>
 
-#include <map>
+#include <algorithm>
+#include <functional>
 #include <set>
 
 namespace reggeon::cli {
 namespace {
 
-using YAML::BeginMap;
-using YAML::BeginSeq;
-using YAML::DoubleQuoted;
-using YAML::EndMap;
-using YAML::EndSeq;
-using YAML::Flow;
-
-/// The values of one dependent variable, by rapidity.
-using Column = std::map<double, Measurement>;
-
-/// YAML 1.1 reads 1e-06 as a string: a number with an exponent needs a point.
-std::string yaml_number(double number) {
-  std::string text = fmt::format("{}", number);
-  if (const std::size_t at = text.find_first_of(".e"); at != std::string::npos && text[at] == 'e') {
-    text.insert(at, ".0");
-  }
-  return text;
-}
-
-void write_units(YAML::Emitter& out, const std::string& unit) {
-  if (!unit.empty()) {
-    out << "units" << DoubleQuoted << unit;
-  }
-}
-
-void write_header(YAML::Emitter& out, const std::string& name, const std::string& unit) {
-  out << "header" << Flow << BeginMap << "name" << DoubleQuoted << name;
-  write_units(out, unit);
-  out << EndMap;
-}
-
-void write_qualifiers(YAML::Emitter& out, const Result& result) {
-  std::vector<Setting> settings = settings_of(result.problem);
-  if (from_walkers(result)) {
-    settings.push_back({"method", "walkers", {}, ""});
-    settings.push_back({"population", "", static_cast<double>(result.population), ""});
-  }
-  settings.push_back({"seeds", fmt::format("{}", fmt::join(result.seeds, ", ")), {}, ""});
-  settings.push_back({"converged", result.converged() ? "yes" : "no", {}, ""});
-  if (const auto version = result.versions.find("reggeon"); version != result.versions.end()) {
-    settings.push_back({"program", "reggeon " + one_line(version->second), {}, ""});
-  }
-  if (!result.options.title.empty()) {
-    settings.push_back({"title", one_line(result.options.title), {}, ""});
-  }
-  out << "qualifiers" << BeginSeq;
-  for (const Setting& setting : settings) {
-    out << Flow << BeginMap << "name" << DoubleQuoted << setting.key << "value";
-    if (setting.number) {
-      out << yaml_number(*setting.number);
-    } else {
-      out << DoubleQuoted << setting.text;
+void add_variables(HepDataTable& table, const Result& result) {
+  const std::vector<double>& rapidities = table.independent.front().values;
+  const auto add = [&](const std::string& name, const std::string& unit,
+                       const std::function<std::optional<Measurement>(const Estimate&)>& of) {
+    HepDataTable::Dependent column{
+        name, unit, qualifiers_of(settings_of(result.problem), result), {}};
+    for (const double rapidity : rapidities) {
+      const auto sum = std::ranges::find(result.estimates, rapidity, &Estimate::rapidity);
+      column.values.push_back(sum == result.estimates.end() ? std::nullopt : of(*sum));
     }
-    write_units(out, setting.unit);
-    out << EndMap;
-  }
-  out << EndSeq;
-}
-
-void write_values(YAML::Emitter& out, const Column& column, const std::set<double>& rapidities) {
-  out << "values" << BeginSeq;
-  for (const double rapidity : rapidities) {
-    out << Flow << BeginMap << "value";
-    if (const auto found = column.find(rapidity); found == column.end()) {
-      out << DoubleQuoted << "-";
-    } else {
-      out << yaml_number(found->second.value);
-      // HEPData refuses an error of zero. It would add several in quadrature, so there is one.
-      if (found->second.error > 0) {
-        out << "errors" << BeginSeq << BeginMap << "symerror" << yaml_number(found->second.error)
-            << "label" << "total" << EndMap << EndSeq;
-      }
-    }
-    out << EndMap;
-  }
-  out << EndSeq;
-}
-
-void write_variables(YAML::Emitter& out, const Result& result, const std::set<double>& rapidities) {
-  Column values;
-  Column slopes;
-  Column reduced;
-  for (const Estimate& sum : result.estimates) {
-    values[sum.rapidity] = {sum.value, sum.error};
-    if (sum.slope) {
-      slopes[sum.rapidity] = *sum.slope;
-    }
-    if (sum.reduced) {
-      reduced[sum.rapidity] = *sum.reduced;
-    }
-  }
-  const auto write = [&](const Column& column, const std::string& name, const std::string& unit) {
-    if (!column.empty()) {
-      out << BeginMap;
-      write_header(out, name, unit);
-      write_qualifiers(out, result);
-      write_values(out, column, rapidities);
-      out << EndMap;
+    if (std::ranges::any_of(column.values, [](const auto& value) { return value.has_value(); })) {
+      table.dependent.push_back(std::move(column));
     }
   };
   const Quantity what = quantity(result.problem);
-  write(values, what.symbol, what.unit);
-  write(slopes, fmt::format("d ln {}/dY", what.symbol), "");
-  write(reduced, what.symbol + " exp(-omega(q) Y)", what.unit);
+  add(what.symbol, what.unit,
+      [](const Estimate& sum) { return Measurement{sum.value, sum.error}; });
+  add(fmt::format("d ln {}/dY", what.symbol), "", &Estimate::slope);
+  add(what.symbol + " exp(-omega(q) Y)", what.unit, &Estimate::reduced);
 }
 
 } // namespace
@@ -126,23 +41,11 @@ std::string to_hepdata(const std::vector<Result>& results) {
       rapidities.insert(sum.rapidity);
     }
   }
-  YAML::Emitter out;
-  out.SetOutputCharset(YAML::EscapeNonAscii);
-  out << BeginMap << "independent_variables" << BeginSeq << BeginMap;
-  write_header(out, "Y", "");
-  out << "values" << BeginSeq;
-  for (const double rapidity : rapidities) {
-    out << Flow << BeginMap << "value" << yaml_number(rapidity) << EndMap;
-  }
-  out << EndSeq << EndMap << EndSeq << "dependent_variables" << BeginSeq;
+  HepDataTable table{{{"Y", "", {rapidities.begin(), rapidities.end()}}}, {}};
   for (const Result& result : results) {
-    write_variables(out, result, rapidities);
+    add_variables(table, result);
   }
-  out << EndSeq << EndMap;
-  if (!out.good()) {
-    throw Error("cannot write the HEPData table: " + out.GetLastError());
-  }
-  return fmt::format("{}\n", out.c_str());
+  return to_yaml(table);
 }
 
 } // namespace reggeon::cli

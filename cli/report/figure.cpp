@@ -101,6 +101,16 @@ std::string axis_commands(char letter, const Axis& axis, const Range& range, int
     const bool plain = range.low > 1e-4 && range.high < 1e4;
     text +=
         fmt::format("set logscale {0}\nset format {0} \"{1}\"\n", letter, plain ? "%g" : "10^{%T}");
+    // Within a decade or two, the powers of ten alone would leave the axis nearly bare.
+    if (plain && range.high < 100 * range.low) {
+      std::vector<std::string> ticks;
+      for (int decade = -4; decade < 4; ++decade) {
+        for (const int digit : {2, 5}) {
+          ticks.push_back(fmt::format("{:g}", digit * std::pow(10.0, decade)));
+        }
+      }
+      text += fmt::format("set {}tics add ({})\n", letter, fmt::join(ticks, ", "));
+    }
   } else if (axis.whole && range.high - range.low < 30) {
     text += fmt::format("set {}tics {}\n", letter, range.high - range.low < 12 ? 1 : 2);
   } else if (!axis.whole) {
@@ -179,18 +189,25 @@ std::string plot_command(const Figure& figure, int x_power, int y_power) {
     const std::string line =
         fmt::format("{} lw 1.6 dt {}", colour, series.dashed ? "(8, 5)" : "solid");
     const std::string point = fmt::format("pt {} ps symbol", symbols.at(style));
-    if (series.points.size() > 1) {
+    if (series.joined && series.points.size() > 1) {
       // A monotonic spline cannot invent a peak between two points.
       const bool smooth = series.points.size() > 5 && !figure.x.logarithmic &&
                           !figure.y.logarithmic && !figure.y.whole;
       parts.push_back(fmt::format("{}{} with lines {} notitle", source,
                                   smooth ? " smooth mcsplines" : "", line));
     }
-    parts.push_back(fmt::format("{}:{} with yerrorbars {} {} notitle", source, column(3, y_power),
-                                colour, point));
+    const bool marked = series.marked || series.points.size() == 1;
+    if (marked) {
+      parts.push_back(fmt::format("{}:{} with yerrorbars {} {} notitle", source, column(3, y_power),
+                                  colour, point));
+    }
     if (!series.label.empty()) {
-      parts.push_back(fmt::format("keyentry with linespoints {} {} title {}", line, point,
-                                  literal(series.label, label_limit)));
+      std::string sample = fmt::format("linespoints {} {}", line, point);
+      if (!marked || !series.joined) {
+        sample = marked ? fmt::format("points {} {}", colour, point) : "lines " + line;
+      }
+      parts.push_back(
+          fmt::format("keyentry with {} title {}", sample, literal(series.label, label_limit)));
     }
   }
   return fmt::format("plot {}\n", fmt::join(parts, ", \\\n     "));

@@ -22,6 +22,9 @@ struct Series {
   /// Picks the colour and the symbol.
   std::size_t style = 0;
   bool dashed = false;
+  /// Whether a line joins the points, and whether they get symbols and error bars.
+  bool joined = true;
+  bool marked = true;
 };
 
 struct Axis {

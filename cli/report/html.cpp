@@ -53,32 +53,11 @@ std::string base64(const std::string& bytes) {
   return text.append((3 - bytes.size() % 3) % 3, '=');
 }
 
-/// The cells hold our own words and numbers only.
-std::string number_table(const Grid& grid) {
-  std::string text = R"(<div class="scroll"><table class="numbers">)";
-  for (const auto& row : grid) {
-    const bool header = &row == grid.data();
-    text += header ? "<thead><tr>" : "<tr>";
-    for (const std::string& cell : row) {
-      text += fmt::format("<{0}>{1}</{0}>", header ? "th" : "td", escape(typeset(cell)));
-    }
-    text += header ? "</tr></thead>\n" : "</tr>\n";
-  }
-  return text + "</table></div>\n";
-}
-
 std::string result_tables(const Result& result) {
-  std::string text = "<table>";
-  if (!result.options.title.empty()) {
-    text += fmt::format("<tr><th>title</th><td>{}</td></tr>\n", escape(result.options.title));
-  }
-  for (const Setting& setting : settings_of(result.problem)) {
-    text += fmt::format("<tr><th>{}</th><td>{}</td></tr>\n", escape(setting.key),
-                        escape(setting.shown()));
-  }
+  std::string text = setting_table(settings_of(result.problem), result.options.title);
   const Quantity what = quantity(result.problem);
-  text += fmt::format("</table>\n<p>{} is in {}. {} {}</p>\n{}", typeset(what.symbol),
-                      typeset(what.unit), escape(stop_reason(result)), escape(run_summary(result)),
+  text += fmt::format("<p>{} is in {}. {} {}</p>\n{}", typeset(what.symbol), typeset(what.unit),
+                      escape(stop_reason(result)), escape(run_summary(result)),
                       number_table(sum_grid(result, "±")));
   for (const Grid& grid : share_grids(result)) {
     text += "<p>The share of each order, in %:</p>\n" + number_table(grid);
@@ -101,6 +80,31 @@ std::string escape(std::string_view text) {
     }
   }
   return safe;
+}
+
+std::string setting_table(const std::vector<Setting>& settings, const std::string& title) {
+  std::string text = "<table>";
+  if (!title.empty()) {
+    text += fmt::format("<tr><th>title</th><td>{}</td></tr>\n", escape(title));
+  }
+  for (const Setting& setting : settings) {
+    text += fmt::format("<tr><th>{}</th><td>{}</td></tr>\n", escape(setting.key),
+                        escape(setting.shown()));
+  }
+  return text + "</table>\n";
+}
+
+std::string number_table(const Grid& grid) {
+  std::string text = R"(<div class="scroll"><table class="numbers">)";
+  for (const auto& row : grid) {
+    const bool header = &row == grid.data();
+    text += header ? "<thead><tr>" : "<tr>";
+    for (const std::string& cell : row) {
+      text += fmt::format("<{0}>{1}</{0}>", header ? "th" : "td", escape(typeset(cell)));
+    }
+    text += header ? "</tr></thead>\n" : "</tr>\n";
+  }
+  return text + "</table></div>\n";
 }
 
 std::string gallery(const std::vector<Figure>& figures, Plotter& plotter) {
@@ -141,10 +145,19 @@ std::string tables(const std::vector<Result>& results) {
 
 std::string cautions(const std::vector<Result>& results) {
   const std::vector<std::string> varying = varying_keys(results);
+  std::vector<std::string> labels;
+  labels.reserve(results.size());
+  for (const Result& result : results) {
+    labels.push_back(label(result.problem, varying));
+  }
+  return cautions(results, labels);
+}
+
+std::string cautions(const std::vector<Result>& results, const std::vector<std::string>& labels) {
   std::set<std::string> warnings;
   std::string items;
   for (const Result& result : results) {
-    const std::string which = escape(label(result.problem, varying));
+    const std::string which = escape(labels.at(static_cast<std::size_t>(&result - results.data())));
     const auto add = [&](const std::string& caution) {
       items += fmt::format("<li>{}<small>{}</small></li>\n", escape(caution), which);
     };

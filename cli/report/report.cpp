@@ -47,9 +47,13 @@ void write_report(const std::vector<Result>& results, const std::filesystem::pat
     body += html::paper_sections(studies, plotter);
   }
   body += html::tables(results);
-  write_file(folder / page_file,
-             html::page(title.empty() ? heading : title, body, results.front()));
+  finish_report(html::page(title.empty() ? heading : title, body, results.front()), plotter,
+                folder);
+}
 
+void finish_report(const std::string& page, const Plotter& plotter,
+                   const std::filesystem::path& folder) {
+  write_file(folder / page_file, page);
   if (plotter.gnuplot_is_missing()) {
     tell("warning: gnuplot was not found, so there are no pictures; their data and scripts are "
          "kept. Install it (Debian: gnuplot-nox), then run `reggeon report` on results.json.");

@@ -1,6 +1,8 @@
 // A folder with the data, the figures and one self-contained HTML page.
 #pragma once
 
+#include "cli/report/figure.hpp"
+
 #include <reggeon/reggeon.hpp>
 
 #include <filesystem>
@@ -20,5 +22,9 @@ void prepare_report(const std::filesystem::path& folder, const std::vector<std::
 /// Results for the two sets of momenta of arXiv:1606.07349 get its figures and its claims.
 void write_report(const std::vector<Result>& results, const std::filesystem::path& folder,
                   const std::string& title);
+
+/// Writes the page, says where it is, and reports the figures that could not be drawn.
+void finish_report(const std::string& page, const Plotter& plotter,
+                   const std::filesystem::path& folder);
 
 } // namespace reggeon::cli
