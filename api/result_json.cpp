@@ -1,12 +1,13 @@
 // The stored form of results: see docs/output.md.
-#include "api/setting_table.hpp"
+#include "api/result_json.hpp"
+
 #include "model/names.hpp"
-#include "runtime/execution/stored_json.hpp"
 #include "support/limits.hpp"
 #include "support/text.hpp"
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <limits>
 
 namespace reggeon {
@@ -79,34 +80,14 @@ Estimate estimate_from(const Json& row) {
   return estimate;
 }
 
-std::string method_name(const Result& result) {
-  return name_of(result.options.method == MethodKind::walkers ? MethodKind::walkers
-                                                              : MethodKind::orders);
-}
-
 Json result_json(const Result& result) {
-  const bool from_walkers = result.options.method == MethodKind::walkers;
-  Json rows = Json::array();
+  Json stored =
+      run_json(result, settings_json({result.problem, result.options}, Calculation::solve));
+  stored["transfer_trajectory"] = or_null(result.transfer_trajectory);
+  Json& rows = stored["results"] = Json::array();
   for (const Estimate& estimate : result.estimates) {
-    rows.push_back(estimate_json(estimate, from_walkers));
+    rows.push_back(estimate_json(estimate, result.options.method == MethodKind::walkers));
   }
-  Json stored = {{"format_version", format_version},
-                 {"method", method_name(result)},
-                 {"converged", result.converged()},
-                 {"stop", name_of(result.stop)},
-                 {"warnings", result.warnings},
-                 {"settings", settings_json({result.problem, result.options}, Calculation::solve)},
-                 {"seeds", result.seeds},
-                 {"processes", result.processes},
-                 {"versions", result.versions},
-                 {"timings",
-                  {{"compile_seconds", result.compile_seconds},
-                   {"integrate_seconds", result.integrate_seconds}}},
-                 {"transfer_trajectory", or_null(result.transfer_trajectory)}};
-  if (from_walkers) {
-    stored.update({{"population", result.population}, {"populations", result.populations}});
-  }
-  stored["results"] = std::move(rows);
   return stored;
 }
 
@@ -116,89 +97,144 @@ Result result_from(const Json& stored) {
       setup.rapidities.size() > limits::rapidity_count) {
     throw InputError("its settings lack the reggeons, the kernel or the rapidities.");
   }
-  Result result;
+  Result result = run_from(stored, setup);
   result.problem = setup.problem();
-  result.options = setup.options();
-  if (setup.method == MethodKind::walkers) {
-    result.population = count_at(stored, "population", any_count);
-    result.populations = count_at(stored, "populations", any_count >> 8U);
-  }
-  for (const Json& seed : stored.at("seeds")) {
-    result.seeds.push_back(count_at({{"seed", seed}}, "seed", any_count));
-  }
-  result.stop = parse_name<Stop>(stored.at("stop").get<std::string>());
   result.transfer_trajectory = optional_number(stored, "transfer_trajectory");
-  stored.at("warnings").get_to(result.warnings);
-  stored.at("versions").get_to(result.versions);
-  result.processes = count_at(stored, "processes", any_count);
-  stored.at("timings").at("compile_seconds").get_to(result.compile_seconds);
-  stored.at("timings").at("integrate_seconds").get_to(result.integrate_seconds);
   std::vector<double> rapidities;
   for (const Json& row : stored.at("results")) {
     rapidities.push_back(result.estimates.emplace_back(estimate_from(row)).rapidity);
   }
-  if (rapidities != result.problem.rapidities || result.seeds.empty()) {
+  if (rapidities != result.problem.rapidities) {
     throw InputError("its results do not match its settings.");
   }
   return result;
 }
 
-std::vector<Result> results_from(const Json& stored) {
+std::string command_of(std::string_view kind) {
+  std::string command(kind.empty() ? "solve" : kind);
+  std::ranges::replace(command, '_', '-');
+  return command;
+}
+
+void read_each(const Json& stored, std::string_view kind,
+               const std::function<void(const Json&)>& read) {
   if (const auto version = count_at(stored, "format_version", any_count);
       version != format_version) {
     throw InputError(fmt::format("it has format {}, and this version reads format {}.", version,
                                  format_version));
   }
+  if (kind_of(stored) != kind) {
+    throw InputError(fmt::format("it is one of {}.", quote(command_of(kind_of(stored)))));
+  }
   if (!stored.contains("runs")) {
-    return {result_from(stored)};
+    read(stored);
+    return;
   }
-  std::vector<Result> results;
-  for (const Json& run : stored.at("runs")) {
-    results.push_back(result_from(run));
-  }
-  if (results.empty() || results.size() > limits::scan_size) {
+  const Json& runs = stored.at("runs");
+  if (runs.empty() || runs.size() > limits::scan_size) {
     throw InputError(fmt::format("a scan holds 1 to {} runs.", limits::scan_size));
   }
-  return results;
+  for (const Json& run : runs) {
+    read(run);
+  }
 }
 
 } // namespace
 
-std::string to_json(const std::vector<Result>& results) {
-  if (results.size() == 1) {
-    return dump_json(result_json(results.front()), 1) + '\n';
+Json run_json(const Result& run, Json settings) {
+  const bool from_walkers = run.options.method == MethodKind::walkers;
+  Json stored = {
+      {"format_version", format_version},
+      {"method", name_of(from_walkers ? MethodKind::walkers : MethodKind::orders)},
+      {"converged", run.converged()},
+      {"stop", name_of(run.stop)},
+      {"warnings", run.warnings},
+      {"settings", std::move(settings)},
+      {"seeds", run.seeds},
+      {"processes", run.processes},
+      {"versions", run.versions},
+      {"timings",
+       {{"compile_seconds", run.compile_seconds}, {"integrate_seconds", run.integrate_seconds}}}};
+  if (from_walkers) {
+    stored.update({{"population", run.population}, {"populations", run.populations}});
   }
-  Json runs = Json::array();
-  Json rows = Json::array();
-  bool converged = true;
-  std::string method = results.empty() ? "" : method_name(results.front());
-  for (const Result& result : results) {
-    runs.push_back(result_json(result));
-    method = method == method_name(result) ? method : "mixed";
-    converged = converged && result.converged();
-    for (const Json& estimate : runs.back()["results"]) {
-      rows.push_back({{"run", runs.size() - 1}});
-      rows.back().update(estimate);
-    }
-  }
-  return dump_json({{"format_version", format_version},
-                    {"method", method},
-                    {"converged", converged},
-                    {"results", std::move(rows)},
-                    {"runs", std::move(runs)}},
-                   1) +
-         '\n';
+  return stored;
 }
 
-std::vector<Result> from_json(std::string_view text) {
-  constexpr std::string_view refusal = "not a result of `reggeon solve --format json`";
+Result run_from(const Json& stored, const Setup& setup) {
+  Result run;
+  run.options = setup.options();
+  if (setup.method == MethodKind::walkers) {
+    run.population = count_at(stored, "population", any_count);
+    run.populations = count_at(stored, "populations", any_count >> 8U);
+  }
+  for (const Json& seed : stored.at("seeds")) {
+    run.seeds.push_back(count_at({{"seed", seed}}, "seed", any_count));
+  }
+  if (run.seeds.empty()) {
+    throw InputError("it has no seed.");
+  }
+  run.stop = parse_name<Stop>(stored.at("stop").get<std::string>());
+  stored.at("warnings").get_to(run.warnings);
+  stored.at("versions").get_to(run.versions);
+  run.processes = count_at(stored, "processes", any_count);
+  stored.at("timings").at("compile_seconds").get_to(run.compile_seconds);
+  stored.at("timings").at("integrate_seconds").get_to(run.integrate_seconds);
+  return run;
+}
+
+std::string stored_text(const std::vector<Json>& runs) {
+  if (runs.size() == 1) {
+    return dump_json(runs.front(), 1) + '\n';
+  }
+  Json scan = {{"format_version", format_version}, {"converged", true}};
+  Json rows = Json::array();
+  for (const Json& run : runs) {
+    if (run.contains("kind")) {
+      scan["kind"] = run.at("kind");
+    }
+    const Json& method = run.at("method");
+    scan["method"] = scan.value("method", method) == method ? method : "mixed";
+    scan["converged"] = scan["converged"] == true && run.at("converged") == true;
+    for (const Json& row : run.at("results")) {
+      rows.push_back({{"run", &run - runs.data()}});
+      rows.back().update(row);
+    }
+  }
+  scan["results"] = std::move(rows);
+  scan["runs"] = runs;
+  return dump_json(scan, 1) + '\n';
+}
+
+std::string kind_of(const Json& stored) {
+  return stored.contains("kind") && stored.at("kind").is_string()
+             ? stored.at("kind").get<std::string>()
+             : "";
+}
+
+void read_runs(std::string_view text, std::string_view kind,
+               const std::function<void(const Json&)>& read) {
+  const std::string refusal =
+      fmt::format("not a result of `reggeon {} --format json`", command_of(kind));
   try {
-    return results_from(parse_json(decode_text(text)));
+    read_each(parse_json(decode_text(text)), kind, read);
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}: {}", refusal, error.what()));
   } catch (const Json::exception& error) {
     throw InputError(fmt::format("{}: {}", refusal, plain_words(error)));
   }
+}
+
+std::string to_json(const std::vector<Result>& results) {
+  std::vector<Json> runs;
+  std::ranges::transform(results, std::back_inserter(runs), result_json);
+  return stored_text(runs);
+}
+
+std::vector<Result> from_json(std::string_view text) {
+  std::vector<Result> results;
+  read_runs(text, "", [&](const Json& run) { results.push_back(result_from(run)); });
+  return results;
 }
 
 } // namespace reggeon

@@ -134,6 +134,16 @@ std::string label(const std::vector<Setting>& settings, const std::vector<std::s
   return fmt::format("{}", fmt::join(parts, ", "));
 }
 
+std::vector<std::string> labels_of(const std::vector<Result>& results) {
+  const std::vector<std::string> varying = varying_keys(results);
+  std::vector<std::string> labels;
+  labels.reserve(results.size());
+  for (const Result& result : results) {
+    labels.push_back(label(result.problem, varying));
+  }
+  return labels;
+}
+
 std::string stop_reason(const Result& result) {
   const std::string target = "the error target of " + target_text(result.options);
   switch (result.stop) {

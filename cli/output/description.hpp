@@ -45,6 +45,9 @@ std::vector<std::string> varying_keys(const std::vector<Result>& results);
 /// `lambda = 0.1 GeV, set.m = 2`.
 std::string label(const Problem& problem, const std::vector<std::string>& keys);
 
+/// For each result, the settings that tell it from the others.
+std::vector<std::string> labels_of(const std::vector<Result>& results);
+
 /// The same for any calculation, from each run's settings.
 std::vector<Setting> settings_of(const Setup& setup, Calculation calculation);
 std::vector<std::string> varying_keys(const std::vector<std::vector<Setting>>& runs);

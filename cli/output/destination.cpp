@@ -27,6 +27,14 @@ std::string formatted(const std::vector<Result>& results, const std::string& for
   return format == "hepdata" ? to_hepdata(results) : to_table(results);
 }
 
+void tell_each_miss(const std::vector<Result>& runs, const std::vector<std::string>& labels) {
+  for (std::size_t at = 0; at < runs.size(); ++at) {
+    if (!runs[at].converged()) {
+      tell((labels[at].empty() ? "" : labels[at] + ": ") + stop_reason(runs[at]));
+    }
+  }
+}
+
 } // namespace
 
 std::vector<Result> read_results(const std::string& path) {
@@ -82,42 +90,31 @@ void check_destination(const Settings& settings, std::vector<std::string> inputs
   });
 }
 
-bool table_is_shown(const Settings& settings) {
-  return !settings.has("output") && (!settings.has("format") || settings.text("format") == "table");
-}
-
-void tell_of_miss_in_table(Stop stop) {
-  std::string reason = name_of(stop);
-  std::ranges::replace(reason, '_', ' ');
-  if (!streams_are_joined()) {
-    tell(fmt::format("The error target was missed ({}).", reason));
-  }
-}
-
 void publish(const std::vector<Result>& results, const Settings& settings) {
   if (team_rank() != 0) {
     return;
   }
   deliver(formatted(results, settings.text("format")), settings.text("output"));
-  if (!table_is_shown(settings)) {
-    tell_misses(results);
-  } else if (const auto missed = std::ranges::find(results, false, &Result::converged);
-             missed != results.end()) {
-    tell_of_miss_in_table(missed->stop);
-  }
+  tell_misses(results, labels_of(results), settings);
   if (const std::string folder = settings.text("figures"); !folder.empty()) {
     write_report(results, folder, results.front().options.title);
   }
 }
 
-void tell_misses(const std::vector<Result>& results) {
-  const std::vector<std::string> varying = varying_keys(results);
-  for (const Result& result : results) {
-    if (!result.converged()) {
-      const std::string which = label(result.problem, varying);
-      tell((which.empty() ? "" : which + ": ") + stop_reason(result));
-    }
+void tell_misses(const std::vector<Result>& runs, const std::vector<std::string>& labels,
+                 const Settings& settings) {
+  const auto missed = std::ranges::find(runs, false, &Result::converged);
+  if (settings.has("output") || (settings.has("format") && settings.text("format") != "table")) {
+    tell_each_miss(runs, labels);
+  } else if (missed != runs.end() && !streams_are_joined()) {
+    std::string reason = name_of(missed->stop);
+    std::ranges::replace(reason, '_', ' ');
+    tell(fmt::format("The error target was missed ({}).", reason));
   }
+}
+
+void tell_misses(const std::vector<Result>& results) {
+  tell_each_miss(results, labels_of(results));
 }
 
 } // namespace reggeon::cli

@@ -22,15 +22,15 @@ void warn_of_extension(const std::string& output, bool format_is_given,
 /// of `inputs`, the kernel file, the library or the checkpoint.
 void check_destination(const Settings& settings, std::vector<std::string> inputs);
 
-/// Whether a table goes to standard output. It says why a run stopped, so a log that is kept apart
-/// from it needs only a short note, and the same terminal none.
-bool table_is_shown(const Settings& settings);
-void tell_of_miss_in_table(Stop stop);
-
 /// Writes the results and their figures, and says why any of them missed its target.
 void publish(const std::vector<Result>& results, const Settings& settings);
 
 /// One line on standard error for each result that missed its target.
 void tell_misses(const std::vector<Result>& results);
+/// The same after the results of any calculation have been written. A table on standard output says
+/// why a run stopped, so a log that is kept apart needs only a short note, and the same terminal
+/// none.
+void tell_misses(const std::vector<Result>& runs, const std::vector<std::string>& labels,
+                 const Settings& settings);
 
 } // namespace reggeon::cli

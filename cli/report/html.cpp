@@ -144,13 +144,7 @@ std::string tables(const std::vector<Result>& results) {
 }
 
 std::string cautions(const std::vector<Result>& results) {
-  const std::vector<std::string> varying = varying_keys(results);
-  std::vector<std::string> labels;
-  labels.reserve(results.size());
-  for (const Result& result : results) {
-    labels.push_back(label(result.problem, varying));
-  }
-  return cautions(results, labels);
+  return cautions(results, labels_of(results));
 }
 
 std::string cautions(const std::vector<Result>& results, const std::vector<std::string>& labels) {
