@@ -41,7 +41,7 @@ std::vector<Word> all_words(const Chain& chain, std::size_t max_rungs) {
 }
 
 std::vector<FunctionKey> loop_keys(const Chain& chain, bool all_chains) {
-  std::vector<FunctionKey> keys = {trajectory_key()};
+  std::vector<FunctionKey> keys = {trajectory_key(), link_key()};
   for (std::size_t reggeons = 2; reggeons <= limits::reggeons; ++reggeons) {
     for (const Topology topology : {Topology::closed, Topology::open}) {
       if (all_chains || (reggeons == chain.reggeons && topology == chain.topology)) {

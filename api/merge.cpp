@@ -38,6 +38,12 @@ Result merge(const std::vector<Result>& runs) {
       throw InputError(
           fmt::format("run 1 and run {} solve different problems: {}.", i + 1, difference));
     }
+    if (run.options.method != merged.options.method) {
+      throw InputError(
+          fmt::format("run 1 and run {} come from different methods, the orders and the "
+                      "walkers. Compare them, but do not merge them.",
+                      i + 1));
+    }
     merged.compile_seconds += run.compile_seconds;
     merged.integrate_seconds += run.integrate_seconds;
     std::ranges::copy_if(run.warnings, std::back_inserter(merged.warnings),

@@ -1,5 +1,6 @@
 #include "api/methods.hpp"
 
+#include "api/walkers.hpp"
 #include "model/names.hpp"
 #include "runtime/orders/orders.hpp"
 
@@ -10,12 +11,22 @@
 namespace reggeon {
 namespace {
 
-Task start_orders(const CheckedProblem& checked, const Prepared& prepared, const Options& options) {
+Task start_orders(const CheckedProblem& checked, Prepared& prepared, Functions& /*functions*/,
+                  const Options& options) {
   return {run_identity(checked.problem, options),
           make_orders(tuned_integral(prepared.model, prepared.count, options)), prepared.warnings};
 }
 
-constexpr std::array rows = {MethodRow{MethodKind::orders, start_orders, merge_orders}};
+Task start_walkers(const CheckedProblem& checked, Prepared& prepared, Functions& functions,
+                   const Options& options) {
+  const walkers::Subject subject = walker_subject(checked, prepared, functions);
+  return {run_identity(checked.problem, options),
+          make_ensemble({subject}, walkers::plain_values(subject.model.rapidities), options),
+          prepared.warnings};
+}
+
+constexpr std::array rows = {MethodRow{MethodKind::orders, start_orders, merge_orders},
+                             MethodRow{MethodKind::walkers, start_walkers, walkers::merge_walkers}};
 
 } // namespace
 
@@ -29,7 +40,9 @@ const MethodRow& method_row(MethodKind kind) {
 
 void add_reduced_values(Result& result) {
   for (Estimate& estimate : result.estimates) {
-    if (result.transfer_trajectory) {
+    if (result.problem.lambda == 0 && result.problem.chain == Topology::open) {
+      estimate.reduced = Measurement{estimate.value, estimate.error};
+    } else if (result.transfer_trajectory) {
       const double factor = std::exp(-*result.transfer_trajectory * estimate.rapidity);
       const Measurement reduced{factor * estimate.value, factor * estimate.error};
       estimate.reduced =

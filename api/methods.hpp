@@ -14,7 +14,8 @@ namespace reggeon {
 struct MethodRow {
   MethodKind kind;
   /// `options` are settled. Throws InputError.
-  Task (*start)(const CheckedProblem& checked, const Prepared& prepared, const Options& options);
+  Task (*start)(const CheckedProblem& checked, Prepared& prepared, Functions& functions,
+                const Options& options);
   /// Sets the estimates of `merged` from independent runs of its problem.
   void (*merge)(const std::vector<Result>& runs, Result& merged);
 };

@@ -50,10 +50,19 @@ std::string show(const Momentum& p) {
 }
 
 void check_numbers(const Problem& problem) {
-  require(problem.lambda > 0, "lambda", "lambda must be positive, not {}.", problem.lambda);
-  require(problem.lambda >= limits::smallest_momentum && problem.lambda <= limits::largest_momentum,
-          "lambda", "lambda is outside the limits, {:g} to {:g} GeV.", limits::smallest_momentum,
-          limits::largest_momentum);
+  require(problem.lambda >= 0, "lambda", "lambda must be positive, or 0 for the limit, not {}.",
+          problem.lambda);
+  require(problem.lambda == 0 || (problem.lambda >= limits::smallest_momentum &&
+                                  problem.lambda <= limits::largest_momentum),
+          "lambda", "lambda is outside the limits, {:g} to {:g} GeV. 0 takes the limit.",
+          limits::smallest_momentum, limits::largest_momentum);
+  if (problem.lambda == 0) {
+    require(problem.word.empty() && !problem.max_rungs, problem.word.empty() ? "max_rungs" : "word",
+            "{} has no limit λ → 0: only the sum of all diagrams has. Give a positive --lambda.",
+            problem.word.empty() ? "a sum up to --max-rungs" : "a single --word");
+    require(problem.reggeon_cutoff.value_or(0) == 0, "reggeon_cutoff",
+            "--lambda 0 is the limit without any cutoff, so it takes no --reggeon-cutoff.");
+  }
   require(problem.alpha_bar >= 1e-9 && problem.alpha_bar <= limits::alpha_bar, "alpha_bar",
           "alpha_bar must be positive, from 1e-9 to the limit of {}, not {}.", limits::alpha_bar,
           problem.alpha_bar);
@@ -147,13 +156,18 @@ void warn_of_delta_terms(CheckedProblem& checked) {
       for (std::size_t j = first; j < first + length; ++j) {
         change = plus(change, plus(problem.bottom[j], problem.top[j], -1));
       }
+      const std::string which =
+          length == 1 ? fmt::format("top momentum {}", first + 1)
+                      : fmt::format("the sum of top momenta {} to {}", first + 1, first + length);
+      require(problem.lambda > 0 || modulus(change) > 1e-9 * modulus(problem.top[first]), "bottom",
+              "{} is equal to its bottom one, and F is singular there as λ → 0. Move one of them, "
+              "or give a positive --lambda.",
+              which);
       if (modulus(change) <= problem.lambda) {
         checked.warnings.push_back(fmt::format(
             "{} is equal to its bottom one{}: delta-function terms are left out there, and the "
             "rest depends on lambda.",
-            length == 1 ? fmt::format("top momentum {}", first + 1)
-                        : fmt::format("the sum of top momenta {} to {}", first + 1, first + length),
-            modulus(change) > 0 ? " to within lambda" : ""));
+            which, modulus(change) > 0 ? " to within lambda" : ""));
         return;
       }
     }
@@ -248,6 +262,10 @@ void check_options(const Options& options) {
           "vector_width",
           "the vector width must be a power of two up to {}, the widest that this processor has.",
           widest_vector());
+  require(options.walkers == 0 ||
+              (options.walkers >= limits::fewest_walkers && options.walkers <= limits::walkers),
+          "walkers", "a population has {} to {} walkers, not {}.", limits::fewest_walkers,
+          limits::walkers, options.walkers);
   require(options.library.empty() || options.backend != Backend::jit, "library",
           "a library is for the back end aot, not jit.");
 }

@@ -10,8 +10,6 @@
 namespace reggeon {
 namespace {
 
-constexpr std::size_t largest_population = std::size_t{1} << 24U;
-
 /// Release 1.0.0 had only the orders, and its files name no method.
 Field method() {
   Field field = field::choice(&Setup::method);
@@ -77,7 +75,7 @@ std::vector<SettingRow> all_rows() {
       {"method", "NAME", "orders, walkers, or auto (default): walkers for --lambda 0, else orders",
        all, draws, method()},
       {"walkers", "M", "The size of a population (default: grown until its bias is small enough)",
-       all, draws, sparse(count(&Setup::walkers, largest_population))},
+       all, draws, sparse(count(&Setup::walkers, limits::walkers))},
       {"rel_error", "X", "The relative error to reach at every Y (default 1e-3)", all, run,
        magnitude(&Setup::rel_error)},
       {"abs_error", "X", "An absolute error that is also good enough (default 0)", all, run,

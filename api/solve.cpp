@@ -1,5 +1,6 @@
 // The library's entry points: checks every problem, then hands them to the driver.
 #include "api/methods.hpp"
+#include "api/walkers.hpp"
 #include "runtime/execution/team.hpp"
 #include "support/limits.hpp"
 
@@ -25,9 +26,10 @@ std::vector<Result> scan(const std::vector<Problem>& problems, const Options& op
       Result& result = results.emplace_back();
       result.problem = checked.problem;
       result.options = settled;
-      result.options.method = MethodKind::orders;
-      const Prepared prepared = prepare(checked, functions);
-      tasks.push_back(method_row(result.options.method).start(checked, prepared, result.options));
+      result.options.method = choose_method(problem, options);
+      Prepared prepared = prepare(checked, functions);
+      tasks.push_back(
+          method_row(result.options.method).start(checked, prepared, functions, result.options));
       result.seeds = {settled.seed};
       result.transfer_trajectory = prepared.transfer_trajectory;
       result.versions = versions();
@@ -40,6 +42,8 @@ std::vector<Result> scan(const std::vector<Problem>& problems, const Options& op
   results.resize(endings.size());
   for (std::size_t i = 0; i < results.size(); ++i) {
     results[i].estimates = std::move(endings[i].standing.estimates);
+    results[i].population = endings[i].standing.walkers;
+    results[i].populations = endings[i].standing.populations;
     results[i].stop = endings[i].stop;
     results[i].warnings = std::move(endings[i].warnings);
     results[i].integrate_seconds = endings[i].seconds;

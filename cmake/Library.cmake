@@ -32,7 +32,8 @@ reggeon_layer(runtime/exact)
 reggeon_layer(runtime/execution USES support model LINKS TBB::tbb)
 reggeon_layer(runtime/sampling USES support model execution LINKS reggeon_highway)
 reggeon_layer(runtime/orders USES support model execution sampling LINKS reggeon_highway)
-reggeon_layer(api USES support model generator exact execution sampling orders
+reggeon_layer(runtime/walkers USES support model execution sampling LINKS reggeon_highway)
+reggeon_layer(api USES support model generator exact execution sampling orders walkers
               LINKS tomlplusplus::tomlplusplus)
 target_compile_definitions(reggeon_api PRIVATE REGGEON_VERSION="${PROJECT_VERSION}")
 # What the program and the Python module may include.
@@ -52,7 +53,8 @@ endif()
 
 file(GLOB hot_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/runtime/*/simd/*.cpp)
 set_source_files_properties(${hot_sources} runtime/orders/pilot.cpp runtime/orders/word_junctions.cpp
-  runtime/sampling/points.cpp
+  runtime/sampling/points.cpp runtime/walkers/cancellation.cpp runtime/walkers/closing.cpp
+  runtime/walkers/collection.cpp runtime/walkers/population.cpp
   PROPERTIES COMPILE_OPTIONS "$<$<OR:$<CONFIG:Release>,$<CONFIG:>>:-O3>;-ffp-contract=fast"
              SKIP_PRECOMPILE_HEADERS ON)
 

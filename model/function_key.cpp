@@ -19,7 +19,14 @@ FunctionKey trajectory_key() {
   return {FunctionKey::Kind::trajectory, {}, Bottom::free, {}, {}};
 }
 
+FunctionKey link_key() {
+  return {FunctionKey::Kind::link, {}, Bottom::free, {}, {}};
+}
+
 std::string to_string(const FunctionKey& key) {
+  if (key.kind == FunctionKey::Kind::link) {
+    return "link";
+  }
   if (key.kind == FunctionKey::Kind::trajectory) {
     return "trajectory";
   }

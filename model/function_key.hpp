@@ -9,7 +9,7 @@
 namespace reggeon {
 
 struct FunctionKey {
-  enum class Kind : std::uint8_t { ladder, impact, trajectory };
+  enum class Kind : std::uint8_t { ladder, impact, trajectory, link };
   Kind kind = Kind::ladder;
   Chain chain;
   Bottom bottom = Bottom::fixed;
@@ -21,9 +21,11 @@ struct FunctionKey {
 FunctionKey ladder_key(const Chain& chain, Bottom bottom, const Word& word = {});
 FunctionKey impact_key(const Chain& chain, const std::string& expression);
 FunctionKey trajectory_key();
+/// What a walker needs for a step on one link, whatever the chain.
+FunctionKey link_key();
 
 /// As it stands in an emitted library: `loop/3/closed/fixed`, `word/3/closed/fixed/LM`,
-/// `impact/2/sq(p1)` or `trajectory`.
+/// `impact/2/sq(p1)`, `trajectory` or `link`.
 std::string to_string(const FunctionKey& key);
 
 } // namespace reggeon

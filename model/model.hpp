@@ -43,6 +43,8 @@ struct Model {
   /// The loop over rungs with a free bottom end, and ω(p). Null where nothing needs them.
   abi::Function free_loop = nullptr;
   abi::Function trajectory = nullptr;
+  /// For the walkers: see link_rows.hpp.
+  abi::Function link = nullptr;
 
   [[nodiscard]] bool fixed_top() const { return !std::holds_alternative<ImpactFactor>(top); }
   [[nodiscard]] bool fixed_bottom() const { return !std::holds_alternative<ImpactFactor>(bottom); }

@@ -16,6 +16,40 @@ void trajectory(const double* constants, const double* in, double* out, std::siz
   }
 }
 
+// One link, for the walkers: its rung, and its share of the trajectories.
+void link(const double* constants, const double* in, double* out, std::size_t /*rungs*/) {
+  const Real pi = broadcast(3.141592653589793);
+  const Real alpha_bar = broadcast(constants[0]);
+  const Real rung_scale = broadcast(constants[3]);
+  const Real t1 = rung_scale * (alpha_bar * broadcast(0.25)) / pi;
+  const Real omega_slope = alpha_bar * broadcast(0.5);
+  const Real t2 = alpha_bar * broadcast(-0.25);
+  for (std::size_t lane = 0; lane < abi::batch_size; lane += width) {
+    const Real a_x = load(in + lane, 0);
+    const Real a_y = load(in + lane, 1);
+    const Real b_x = load(in + lane, 2);
+    const Real b_y = load(in + lane, 3);
+    const Real k_x = load(in + lane, 4);
+    const Real k_y = load(in + lane, 5);
+    const Real cut = load(in + lane, 6);
+    const Real t3 = a_x * a_x + a_y * a_y;
+    const Real t4 = b_x - k_x;
+    const Real t5 = b_y - k_y;
+    const Real t6 = t3 * (t4 * t4 + t5 * t5);
+    const Real t7 = b_x * b_x + b_y * b_y;
+    const Real t8 = a_x + k_x;
+    const Real t9 = a_y + k_y;
+    const Real t10 = a_x + b_x;
+    const Real t11 = a_y + b_y;
+    const Real t12 = t6 + t7 * (t8 * t8 + t9 * t9) - (k_x * k_x + k_y * k_y) * (t10 * t10 + t11 * t11);
+    store(out + lane, 0, t12 * t1 / t6);
+    const Real ring_worth = load(in + lane, 8);
+    const Real t13 = cut * cut;
+    const Real t14 = t2 * log(t3 * t7 / (t13 * t13)) - omega_slope * ring_worth;
+    store(out + lane, 1, t14);
+  }
+}
+
 // Any diagram, with the word as data. The bottom end is fixed.
 void loop_2_closed_fixed(const double* constants, const double* in, double* out, std::size_t rungs) {
   const Real pi = broadcast(3.141592653589793);

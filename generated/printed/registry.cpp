@@ -4,6 +4,7 @@
 namespace reggeon::REGGEON_LANES::kernel_ec1d1efd35beb8d6 {
 
 void trajectory(const double* constants, const double* in, double* out, std::size_t rungs);
+void link(const double* constants, const double* in, double* out, std::size_t rungs);
 void loop_2_closed_fixed(const double* constants, const double* in, double* out, std::size_t rungs);
 void loop_2_closed_free(const double* constants, const double* in, double* out, std::size_t rungs);
 void loop_2_open_fixed(const double* constants, const double* in, double* out, std::size_t rungs);
@@ -65,6 +66,7 @@ void word_3_closed_fixed_RRM(const double* constants, const double* in, double* 
 
 constexpr abi::Entry entries[] = {
     {"trajectory", trajectory},
+    {"link", link},
     {"loop/2/closed/fixed", loop_2_closed_fixed},
     {"loop/2/closed/free", loop_2_closed_free},
     {"loop/2/open/fixed", loop_2_open_fixed},
@@ -126,6 +128,6 @@ constexpr abi::Entry entries[] = {
 };
 
 extern "C" __attribute__((visibility("default"))) const abi::Library REGGEON_LIBRARY = {
-    1, "printed", "ec1d1efd35beb8d6", entries, 59};
+    1, "printed", "ec1d1efd35beb8d6", entries, 60};
 
 } // namespace reggeon::REGGEON_LANES::kernel_ec1d1efd35beb8d6

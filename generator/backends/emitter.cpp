@@ -36,6 +36,9 @@ std::string function_name(const FunctionKey& key) {
 }
 
 std::string description(const FunctionKey& key) {
+  if (key.kind == FunctionKey::Kind::link) {
+    return "One link, for the walkers: its rung, and its share of the trajectories.";
+  }
   if (key.kind != FunctionKey::Kind::ladder) {
     return key.kind == FunctionKey::Kind::impact ? "An impact factor; the registry has its text."
                                                  : "The trajectory of one reggeon.";

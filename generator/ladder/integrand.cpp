@@ -3,6 +3,7 @@
 #include "generator/ir/lowering.hpp"
 #include "generator/ladder/diagram.hpp"
 #include "generator/ladder/ladder_terms.hpp"
+#include "generator/ladder/link.hpp"
 #include "generator/language/algebra.hpp"
 #include "model/rung_row.hpp"
 
@@ -375,7 +376,9 @@ std::vector<Program> build_programs(const KernelFile& file, const std::vector<Fu
   std::vector<Program> programs;
   for (const FunctionKey& key : keys) {
     const std::size_t reggeons = key.chain.reggeons;
-    if (key.kind == FunctionKey::Kind::trajectory) {
+    if (key.kind == FunctionKey::Kind::link) {
+      programs.push_back(link_program(kernel));
+    } else if (key.kind == FunctionKey::Kind::trajectory) {
       programs.push_back(
           function_of_momenta(kernel, kernel.trajectory_at(numbered_vector('p', 0)), 1));
     } else if (key.kind == FunctionKey::Kind::impact) {

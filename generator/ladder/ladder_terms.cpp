@@ -95,7 +95,50 @@ ex trajectory_sum(const Kernel& kernel, const exvector& plus, const exvector& mi
   return total;
 }
 
+/// ∂/∂ln λ² of a term c log(x λ^n), where neither c nor x holds λ.
+std::optional<ex> plain_slope(const ex& term) {
+  const ex lambda = scalar_symbol("lambda");
+  ex slope = 1;
+  std::size_t holding = 0;
+  for (const ex& factor : factors(term)) {
+    if (!factor.has(lambda)) {
+      slope *= factor;
+      continue;
+    }
+    if (++holding > 1 || !GiNaC::is_the_function<GiNaC::log_SERIAL>(factor)) {
+      return std::nullopt;
+    }
+    for (const ex& part : factors(factor.op(0))) {
+      if (GiNaC::is_a<GiNaC::power>(part) && part.op(0).is_equal(lambda)) {
+        slope *= part.op(1) / 2;
+      } else if (part.is_equal(lambda)) {
+        slope /= 2;
+      } else if (part.has(lambda)) {
+        return std::nullopt;
+      }
+    }
+  }
+  return holding == 0 ? ex(0) : slope;
+}
+
 } // namespace
+
+LinkTerms link_terms(const Kernel& kernel) {
+  const ex a = vector_symbol("a");
+  const ex b = vector_symbol("b");
+  const auto on_link = [&](const ex& of_p) {
+    const ex p = vector_symbol("p");
+    return canonical((of_p.subs(p == a) + of_p.subs(p == b)) / 2);
+  };
+  ex slope = 0;
+  ex others = 0;
+  for (const ex& term : addends(kernel.trajectory)) {
+    const auto plain = plain_slope(term);
+    (plain ? slope : others) += plain.value_or(term);
+  }
+  return {canonical(scalar_symbol("rung_scale") * times_sq_k(kernel.rung)),
+          canonical(trajectory_sum(kernel, {a, b}, {}) / 2), on_link(slope), on_link(others)};
+}
 
 LadderTerms ladder_terms(const Kernel& kernel, std::size_t reggeons) {
   const ex a = vector_symbol("a");

@@ -24,4 +24,17 @@ struct LadderTerms {
 
 LadderTerms ladder_terms(const Kernel& kernel, std::size_t reggeons);
 
+/// The pieces of one link, in a, b and k.
+struct LinkTerms {
+  /// As in LadderTerms.
+  Term rung;
+  /// (ω(a) + ω(b))/2
+  Term omega;
+  /// ∂/∂ln λ² of its terms that are plain logarithms of λ, and its other terms that hold λ.
+  Term plain_slope;
+  Term other_omega;
+};
+
+LinkTerms link_terms(const Kernel& kernel);
+
 } // namespace reggeon

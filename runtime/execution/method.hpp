@@ -32,6 +32,8 @@ struct Standing {
   /// For the progress display: the highest order, or the size of a population.
   std::size_t rungs = 0;
   std::size_t walkers = 0;
+  /// How many populations the estimates rest on.
+  std::size_t populations = 0;
 };
 
 /// A state that can be advanced, estimated from, saved and loaded. Its decisions follow from that

@@ -199,7 +199,7 @@ TEST_CASE("a killed rank ends the job, and its checkpoint resumes on other ranks
 TEST_CASE("a fault on some or all ranks ends them all, with one message") {
   if (has_mpi()) {
     const auto [ranks, cause] = GENERATE(table<std::string, std::string>({
-        {"-n 2 $run --lambda 0", "must be positive"},
+        {"-n 2 $run --lambda -1", "must be positive"},
         {"-n 2 $run --output missing/out", "cannot write"},
         {"-n 1 $run : -n 1 $run --lambda 2", "other settings"},
         {"-n 1 $run : -n 1 reggeon solve missing.toml", "cannot read"},

@@ -14,7 +14,8 @@ inline std::vector<Estimate> open_checkpoint(std::string_view text, const Result
   Functions functions(options);
   const CheckedProblem checked = check_problem(run.problem);
   std::vector<Task> tasks;
-  tasks.push_back(method_row(options.method).start(checked, prepare(checked, functions), options));
+  Prepared prepared = prepare(checked, functions);
+  tasks.push_back(method_row(options.method).start(checked, prepared, functions, options));
   load_checkpoint(text, tasks);
   return tasks.front().method->estimate({target_of(options), false, {}}).estimates;
 }

@@ -1,0 +1,152 @@
+#include "runtime/walkers/collection.hpp"
+
+#include "runtime/walkers/comb.hpp"
+#include "runtime/walkers/test_momenta.hpp"
+
+#include <fmt/format.h>
+
+namespace reggeon::walkers {
+namespace {
+
+[[noreturn]] void refuse_point(const char* cause, const Rows<double>& rows, std::size_t reggeons,
+                               const double* values) {
+  std::size_t lane = 0;
+  while (lane + 1 < batch_size && std::isfinite(values[lane])) {
+    ++lane;
+  }
+  std::string momenta;
+  for (std::size_t j = 0; j < reggeons; ++j) {
+    momenta += fmt::format(" ({}, {})", rows[2 * j][lane], rows[2 * j + 1][lane]);
+  }
+  throw Error(fmt::format("a walker's weight is not finite, because {} is not. Its momenta, in "
+                          "GeV:\n {}",
+                          cause, momenta));
+}
+
+/// A guess at the Green function from a walker to the bottom, over the walker's guide: it vanishes
+/// with each momentum, falls with the distance, and has an integrable peak at the bottom momenta.
+float closing_importance(const Walk& walk, const double* record, double bottom_size) {
+  const std::size_t reggeons = walk.model.chain.reggeons;
+  const Momentum* const bottom = walk.model.bottom_momenta().data();
+  const double per_size = 1 / bottom_size;
+  double distance = 0;
+  double product = 1;
+  for (std::size_t j = 0; j < reggeons; ++j) {
+    const double x = record[2 * j];
+    const double y = record[2 * j + 1];
+    distance += (x - bottom[j].x) * (x - bottom[j].x) + (y - bottom[j].y) * (y - bottom[j].y);
+    product *= (x * x + y * y) * per_size;
+  }
+  distance *= per_size;
+  double fall = distance + 0.003;
+  for (std::size_t j = 0; j < 2 * reggeons - 3; ++j) {
+    fall *= distance + 0.5;
+  }
+  return static_cast<float>(
+      std::clamp(std::sqrt(product / fall) / record[2 * reggeons + 1], 1e-20, 1e20));
+}
+
+} // namespace
+
+Terms collect_fold(const Walk& walk, const Population& population) {
+  const Model& model = walk.model;
+  Crowd crowd(model.chain.reggeons);
+  alignas(64) std::array<double, batch_size> values{};
+  std::array<std::array<double, batch_size>, 3> sums{};
+  for (std::size_t first = 0; first < population.size(); first += batch_size) {
+    population.read(first, crowd);
+    model.bottom_impact()(model.constants.data(), crowd.rows[0], values.data(), 0);
+    const double* const weights = crowd.weights();
+    const double* const guides = crowd.guides();
+    double finite = 0;
+    for (std::size_t lane = 0; lane < batch_size; ++lane) {
+      const double term = weights[lane] / guides[lane] * (weights[lane] == 0 ? 0 : values[lane]);
+      values[lane] = term;
+      sums[0][lane] += term;
+      sums[1][lane] += std::abs(term);
+      sums[2][lane] += term * term;
+    }
+    for (const double sum : sums[1]) {
+      finite += sum;
+    }
+    if (!std::isfinite(finite)) {
+      refuse_point("the bottom impact factor", crowd.rows, model.chain.reggeons, values.data());
+    }
+  }
+  Terms terms;
+  for (std::size_t lane = 0; lane < batch_size; ++lane) {
+    terms = {terms.sum + sums[0][lane], terms.moduli + sums[1][lane],
+             terms.squares + sums[2][lane]};
+  }
+  return terms;
+}
+
+Terms collect_closings(const Walk& walk, const Population& population, std::size_t count,
+                       std::uint64_t key) {
+  const std::size_t reggeons = walk.model.chain.reggeons;
+  const std::span<const float> weights = population.weights();
+  const double bottom_size = std::exp(walk.bottom.low);
+  // Where few closings are wanted, a first comb spares most walkers the guess.
+  std::vector<std::uint32_t> places(std::min(4 * count, population.size()));
+  std::vector<float> shares(places.size());
+  const bool thinned = places.size() < population.size();
+  double tooth = thinned ? comb(weights, uniform_at({key, 2}), places) : 1;
+  std::vector<float> importance(places.size());
+  for (std::size_t i = 0; i < places.size(); ++i) {
+    places[i] = thinned ? places[i] : static_cast<std::uint32_t>(i);
+    importance[i] = closing_importance(walk, population.record(places[i]), bottom_size);
+    shares[i] = importance[i] * (thinned ? 1 : weights[i]);
+  }
+  std::vector<std::uint32_t> chosen((count + batch_size - 1) / batch_size * batch_size);
+  tooth *= comb(shares, uniform_at({key, 3}), chosen);
+
+  Closer closer(walk.model, walk.closing, walk.closing.rapidity, walk.sequence, walk.vector_width,
+                key);
+  Terms terms;
+  std::array<double, batch_size> factors{};
+  const std::size_t batches = chosen.size() / batch_size;
+  for (std::size_t batch = 0; tooth > 0 && batch < batches; ++batch) {
+    for (std::size_t lane = 0; lane < batch_size; ++lane) {
+      const std::uint32_t choice = chosen[batch * batch_size + lane];
+      const double* const record = population.record(places[choice]);
+      for (std::size_t row = 0; row < 2 * reggeons; ++row) {
+        closer.top()[row][lane] = record[row];
+      }
+      factors[lane] = std::copysign(tooth, weights[places[choice]]) /
+                      (importance[choice] * record[2 * reggeons + 1]);
+    }
+    const double* const samples = closer.next()[0];
+    for (std::size_t lane = 0; lane < batch_size; ++lane) {
+      terms.add(factors[lane] * samples[lane]);
+    }
+    if (!std::isfinite(terms.moduli)) {
+      refuse_point("the kernel, on the way to the bottom,", closer.top(), reggeons, samples);
+    }
+  }
+  return terms;
+}
+
+DirectClosings close_directly(const Walk& walk, double rapidity, std::size_t count,
+                              std::uint64_t key) {
+  DirectClosings found;
+  if (rapidity == 0) {
+    return found;
+  }
+  Closer closer(walk.model, walk.closing, rapidity, walk.sequence, walk.vector_width, key);
+  fill_momenta(closer.top(), abi::in::top, walk.model.top_momenta());
+  const double share = 1 / static_cast<double>(count);
+  for (std::size_t done = 0; done < count; done += batch_size) {
+    const Rows<double>& samples = closer.next();
+    for (std::size_t lane = 0; lane < batch_size; ++lane) {
+      found.terms.add(share * samples[0][lane]);
+      found.derivative += share * samples[1][lane];
+    }
+    if (!std::isfinite(found.terms.moduli)) {
+      refuse_point("the kernel, on the way to the bottom,", closer.top(), walk.model.chain.reggeons,
+                   samples[0]);
+    }
+  }
+  return found;
+}
+
+} // namespace reggeon::walkers

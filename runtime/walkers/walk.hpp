@@ -1,0 +1,42 @@
+// A model, and all that is settled about its walkers before the first of them starts.
+#pragma once
+
+#include "model/model.hpp"
+#include "runtime/walkers/cancellation.hpp"
+#include "runtime/walkers/closing.hpp"
+#include "runtime/walkers/start.hpp"
+#include "runtime/walkers/step.hpp"
+#include "runtime/walkers/symmetry.hpp"
+
+#include <reggeon/reggeon.hpp>
+
+#include <cstddef>
+
+namespace reggeon::walkers {
+
+struct Walk {
+  /// `options` are settled.
+  Walk(const Subject& subject, const Options& options);
+
+  /// The rule for the sliding cutoff after it has been lowered so many times.
+  [[nodiscard]] StepRule rule(std::size_t lowerings) const;
+
+  Model model;
+  std::size_t vector_width;
+  Sequence sequence;
+  Scales top;
+  Scales bottom;
+  KernelTraits kernel;
+  Symmetry symmetry;
+  Guide guide;
+  Start start;
+  /// Only for a Green function.
+  Closing closing;
+  /// See `rarity_of`.
+  double rarity = 0;
+  Fit fit;
+  /// Steps from one comb to the next; a power of two.
+  std::size_t interval = 4;
+};
+
+} // namespace reggeon::walkers
