@@ -62,22 +62,38 @@ void Settings::read_card(std::string_view bytes, const std::filesystem::path& pa
         const std::string here = place(path.string(), value.source());
         set("set", fmt::format("{}={}", name.str(), as_text(value, here, ", ")), here);
       }
+    } else if (key == "definitions" && node.is_table() && calculation_ == Calculation::solve) {
+      std::set<std::string> names;
+      for (const auto& [head, value] : *node.as_table()) {
+        const std::string here = place(path.string(), value.source());
+        set("define", fmt::format("{}={}", head.str(), as_text(value, here, ", ")), here);
+        if (const std::string name = parse_head(head.str()).name; !names.insert(name).second) {
+          throw InputError(fmt::format("{}: {} is defined twice.", here, quote(name)));
+        }
+      }
     } else if (key == "set") {
       for (const std::string& assignment : split(as_text(node, origin, ";"), ";")) {
         set(key, assignment, origin);
       }
     } else if (node.is_table()) {
-      throw InputError(fmt::format(
-          "{}: unknown table {}. A card's only table is [parameters].{}", origin, quote(key),
-          key == "definitions" ? " A kernel file goes after --kernel." : ""));
+      throw InputError(
+          fmt::format("{}: unknown table {}. A card has only [parameters] and, for its impact "
+                      "factors, [definitions].",
+                      origin, quote(key)));
     } else {
       const SettingRow* row = find_setting(key, calculation_);
       const Spelling spelling = row == nullptr ? Spelling::plain : row->field.spelling;
       const std::string text = as_text(node, origin, spelling == Spelling::momenta ? ";" : ", ");
       const bool is_input =
           spelling == Spelling::input_path ||
-          (spelling == Spelling::kernel && built_in_kernel(lower_case(text)).empty());
+          (spelling == Spelling::kernel && !is_built_in(text, path.parent_path() / text));
       set(key, is_input && !text.empty() ? (path.parent_path() / text).string() : text, origin);
+    }
+  }
+  if (seen.contains("top_impact") || seen.contains("bottom_impact") ||
+      seen.contains("definitions")) {
+    for (auto& parameter : parameters_) {
+      parameter.second.may_be_own = true;
     }
   }
 }

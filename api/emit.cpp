@@ -53,9 +53,10 @@ std::vector<FunctionKey> loop_keys(const Chain& chain, bool all_chains) {
   return keys;
 }
 
-std::vector<FunctionKey> wanted_keys(const Problem& problem, const EmitOptions& options,
+std::vector<FunctionKey> wanted_keys(const Problem& problem, const KernelFile& kernel,
+                                     const EmitOptions& options,
                                      std::vector<std::string>& warnings) {
-  const std::size_t reggeons = count_reggeons(problem);
+  const std::size_t reggeons = count_reggeons(problem, kernel);
   const Chain chain{reggeons == 0 ? 3 : reggeons, problem.chain};
   if (chain.reggeons < 2 || chain.reggeons > limits::reggeons) {
     throw InputError(fmt::format("a chain has 2 to {} reggeons.", limits::reggeons));
@@ -63,7 +64,7 @@ std::vector<FunctionKey> wanted_keys(const Problem& problem, const EmitOptions& 
   std::vector<FunctionKey> keys = loop_keys(chain, options.all_chains);
   for (const std::string& impact : {problem.top_impact, problem.bottom_impact}) {
     if (!impact.empty()) {
-      keys.push_back(impact_key(chain, impact));
+      keys.push_back(impact_key(chain, impact, kernel));
     }
   }
   const Bottom bottom = problem.bottom_impact.empty() ? Bottom::fixed : Bottom::free;
@@ -134,7 +135,7 @@ Emitted emit(const Problem& problem, const std::string& folder, const EmitOption
   }
   Emitted emitted;
   const KernelFile kernel = load_kernel(problem);
-  const std::vector<FunctionKey> keys = wanted_keys(problem, options, emitted.warnings);
+  const std::vector<FunctionKey> keys = wanted_keys(problem, kernel, options, emitted.warnings);
   prepare_folder(folder);
   const auto files = emit_library(kernel, keys);
   write_library(folder, files);

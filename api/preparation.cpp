@@ -29,7 +29,12 @@ Model numbers_of(const CheckedProblem& checked) {
   model.constants[abi::constant::reggeon_cutoff] = problem.reggeon_cutoff.value_or(problem.lambda);
   // A soft rung is about ᾱ/(2πk²).
   model.constants[abi::constant::rung_scale] = 2 * std::numbers::pi / problem.alpha_bar;
-  for (const auto& parameter : problem.parameters) {
+  for (const auto& parameter : checked.kernel.parameters) {
+    model.constants.push_back(parameter.second);
+  }
+  // Only impact factors read the rest.
+  model.constants.insert(model.constants.end(), {model.transfer.x, model.transfer.y});
+  for (const auto& parameter : checked.kernel.impact_parameters) {
     model.constants.push_back(parameter.second);
   }
   return model;
@@ -131,7 +136,7 @@ Prepared prepare(const CheckedProblem& checked, Functions& functions) {
   };
   want(!vanishes, ladder_key(chain, checked.bottom(), checked.word), model.ladder);
   const auto want_impact = [&](const std::string& formula, End& end) {
-    want(true, impact_key(chain, formula), end.emplace<ImpactFactor>().function);
+    want(true, impact_key(chain, formula, checked.kernel), end.emplace<ImpactFactor>().function);
   };
   if (free_bottom) {
     want_impact(problem.bottom_impact, model.bottom);
@@ -148,12 +153,12 @@ Prepared prepare(const CheckedProblem& checked, Functions& functions) {
     *places[i] = found[i];
   }
   if (free_bottom) {
-    model.bottom =
-        functions.impact(checked.kernel, impact_key(chain, problem.bottom_impact), model.transfer);
+    model.bottom = functions.impact(
+        checked.kernel, impact_key(chain, problem.bottom_impact, checked.kernel), model.transfer);
   }
   if (!model.fixed_top()) {
-    model.top =
-        functions.impact(checked.kernel, impact_key(chain, problem.top_impact), model.transfer);
+    model.top = functions.impact(
+        checked.kernel, impact_key(chain, problem.top_impact, checked.kernel), model.transfer);
   }
 
   if (vanishes) {

@@ -1,5 +1,6 @@
 #include "api/problem.hpp"
 
+#include "model/scope.hpp"
 #include "runtime/execution/processor.hpp"
 #include "support/limits.hpp"
 #include "support/text.hpp"
@@ -189,34 +190,28 @@ void check_orders(CheckedProblem& checked) {
           first);
 }
 
-std::size_t highest_momentum(const std::string& expression) {
-  std::size_t highest = 0;
-  for (const std::string& name : split(lower_case(plain_text(expression)), "+-*/^(), \t\r\n")) {
-    if (name.size() == 2 && name[0] == 'p' && is_digit(name[1])) {
-      highest = std::max(highest, static_cast<std::size_t>(name[1] - '0'));
-    }
-  }
-  return highest;
-}
-
 } // namespace
 
-std::size_t count_reggeons(const Problem& problem) {
+std::size_t count_reggeons(const Problem& problem, const KernelFile& kernel) {
   if (!problem.top.empty() || problem.reggeons != 0) {
     return problem.top.empty() ? problem.reggeons : problem.top.size();
   }
   if (problem.top_impact.empty() && problem.bottom_impact.empty()) {
     return 0;
   }
-  return std::max({std::size_t{2}, highest_momentum(problem.top_impact),
-                   highest_momentum(problem.bottom_impact)});
+  return std::max<std::size_t>(2, names_in_impacts(kernel, problem).reggeons);
 }
 
 CheckedProblem check_problem(const Problem& typed) {
   check_numbers(typed);
   check_ends(typed);
-  CheckedProblem checked{
-      typed, {}, {count_reggeons(typed), typed.chain}, {}, typed.reggeon_cutoff.has_value(), {}};
+  const KernelFile kernel = load_kernel(typed);
+  CheckedProblem checked{typed,
+                         kernel,
+                         {count_reggeons(typed, kernel), typed.chain},
+                         {},
+                         typed.reggeon_cutoff.has_value(),
+                         {}};
   Problem& problem = checked.problem;
   check_reggeons(problem, checked.chain.reggeons);
   problem.reggeons = checked.chain.reggeons;
@@ -238,10 +233,15 @@ CheckedProblem check_problem(const Problem& typed) {
   }
   check_orders(checked);
 
-  checked.kernel = load_kernel(problem);
+  std::ranges::move(name_warnings(kernel, typed), std::back_inserter(checked.warnings));
   problem.kernel = checked.kernel.name;
   problem.kernel_text = checked.kernel.text;
   problem.parameters = checked.kernel.parameters;
+  problem.impact_parameters = kernel.impact_parameters;
+  problem.definitions.clear();
+  for (const auto& [name, formula] : kernel.impact_definitions) {
+    problem.definitions[to_string(Head{name, formula.arguments})] = formula.text;
+  }
   return checked;
 }
 

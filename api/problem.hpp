@@ -43,6 +43,6 @@ CheckedProblem check_problem(const Problem& typed);
 void check_options(const Options& options);
 
 /// From `top`, `reggeons` or the impact factors, whichever is there first; otherwise 0.
-std::size_t count_reggeons(const Problem& problem);
+std::size_t count_reggeons(const Problem& problem, const KernelFile& kernel);
 
 } // namespace reggeon

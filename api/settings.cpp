@@ -1,6 +1,7 @@
 #include "api/settings.hpp"
 
 #include "api/problem.hpp"
+#include "model/scope.hpp"
 #include "support/limits.hpp"
 #include "support/text.hpp"
 #include "support/toml_file.hpp"
@@ -53,8 +54,17 @@ void Settings::set(std::string_view typed_key, std::string_view text, const std:
       if (parameters_.size() > limits::names) {
         throw InputError(fmt::format("more than {} parameters, the limit.", limits::names));
       }
-      parameters_[std::string(trim(text.substr(0, equals)))] = {
-          std::string(text.substr(equals + 1)), origin};
+      Value& value = parameters_[std::string(trim(text.substr(0, equals)))];
+      value = {std::string(text.substr(equals + 1)), origin, value.may_be_own};
+      return;
+    }
+    if (key == "define" && calculation_ == Calculation::solve) {
+      const std::size_t equals = text.find('=');
+      if (equals == std::string_view::npos) {
+        throw InputError(fmt::format("{} is not of the form NAME=FORMULA.", quote(text)));
+      }
+      const Head head = parse_head(text.substr(0, equals));
+      definitions_[head.name] = {to_string(head), std::string(trim(text.substr(equals + 1)))};
       return;
     }
     const SettingRow* row = find_setting(key, calculation_);
@@ -127,6 +137,9 @@ std::vector<Setup> Settings::typed_setups() const {
     setups.front().kernel = "inline";
     setups.front().kernel_text = kernel_text_;
   }
+  for (const auto& definition : definitions_) {
+    setups.front().definitions.insert(definition.second);
+  }
   multiply(setups, paired_momenta());
   for (const SettingRow& row : setting_rows(calculation_)) {
     if (row.key == "set") {
@@ -156,15 +169,36 @@ void Settings::check(const std::function<void()>& action) const {
   }
 }
 
+KernelFile Settings::with_own_parameters(KernelFile kernel, const Problem& problem) const {
+  const std::set<std::string> used = names_in_impacts(kernel, problem).not_own;
+  // The card's come first, since a flag may spell one of them in another case.
+  for (const bool from_card : {true, false}) {
+    const KernelFile before = kernel;
+    for (const auto& [name, value] : parameters_) {
+      const bool wanted = used.contains(lower_case(name)) ||
+                          (value.may_be_own && find_setting(name, calculation_) == nullptr);
+      if (value.may_be_own == from_card && wanted && name != "lambda" && name != "alpha_bar" &&
+          parameter_spellings(before, name).empty()) {
+        kernel.impact_parameters[name] = 0;
+      }
+    }
+  }
+  return kernel;
+}
+
 void Settings::name_parameters(const KernelFile& kernel) {
-  std::map<std::string, Value> named;
+  std::map<std::string, std::pair<std::string, Value>> named;
   for (const auto& [typed, value] : parameters_) {
     try {
-      Value& chosen = named.try_emplace(find_parameter(kernel, typed), value).first->second;
+      auto& [spelling, chosen] =
+          named.try_emplace(find_parameter(kernel, typed), typed, value).first->second;
       if (chosen.text != value.text && is_flag(chosen.origin) == is_flag(value.origin)) {
         throw InputError(fmt::format("{} is given twice, in two spellings.", quote(typed)));
       }
-      chosen = is_flag(value.origin) ? value : chosen;
+      if (is_flag(value.origin)) {
+        spelling = typed;
+        chosen = value;
+      }
     } catch (const InputError& error) {
       const bool misplaced = find_setting(typed, calculation_) != nullptr;
       throw InputError(fmt::format(
@@ -172,20 +206,31 @@ void Settings::name_parameters(const KernelFile& kernel) {
           misplaced ? " It is a setting: give its own flag, or put it above [parameters]." : ""));
     }
   }
-  parameters_ = std::move(named);
+  // As typed, for the warning of another letter case.
+  parameters_.clear();
+  for (const auto& entry : named) {
+    parameters_.insert(entry.second);
+  }
 }
 
 std::vector<Setup> Settings::setups() const {
   Settings named = *this;
   named.parameters_.clear();
   // The kernel's file is read once, so that it may be a pipe.
-  const KernelFile kernel = load_kernel(named.typed_problems().front());
+  const Problem bare = named.typed_problems().front();
+  const KernelFile kernel = with_own_parameters(load_kernel(bare), bare);
   named.parameters_ = parameters_;
   named.name_parameters(kernel);
   std::vector<Setup> all = named.typed_setups();
   for (Setup& setup : all) {
     setup.kernel = kernel.name;
     setup.kernel_text = kernel.text;
+    for (const auto& [typed, value] : setup.parameters) {
+      if (const std::string name = find_parameter(kernel, typed);
+          kernel.impact_parameters.contains(name)) {
+        setup.impact_parameters[name] = value;
+      }
+    }
   }
   return all;
 }

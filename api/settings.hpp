@@ -22,8 +22,8 @@ public:
   explicit Settings(Calculation calculation = Calculation::solve) : calculation_(calculation) {}
 
   /// `origin` starts any message about the value: `run.toml:7` or `--lambda`. The key `set` takes
-  /// NAME=VALUE, once for each parameter. Lists are separated by commas, and scans over momenta by
-  /// semicolons.
+  /// NAME=VALUE, once for each parameter, and `define` NAME=FORMULA. Lists are separated by commas,
+  /// and scans over momenta by semicolons.
   void set(std::string_view key, std::string_view text, const std::string& origin);
 
   /// The path of a kernel file or a library in a card is relative to the card.
@@ -39,7 +39,8 @@ public:
   /// One for each point of the scan, as typed: no check relates one setting to another.
   [[nodiscard]] std::vector<Setup> typed_setups() const;
   [[nodiscard]] std::vector<Problem> typed_problems() const;
-  /// The same, with the kernel's text, and the parameters spelt as there.
+  /// The same, with the kernel's text, and the problem's own parameters among its
+  /// `impact_parameters`.
   [[nodiscard]] std::vector<Setup> setups() const;
   /// The same, checked as `solve` would check them.
   [[nodiscard]] std::vector<Problem> problems() const;
@@ -52,16 +53,22 @@ private:
   struct Value {
     std::string text;
     std::string origin;
+    /// Of a parameter: a card with impact factors has it, so the kernel need not.
+    bool may_be_own = false;
   };
 
-  /// Spells each parameter as the kernel does, so that a flag overrides the card in any case.
+  /// Keeps one spelling of each parameter, so that a flag overrides the card in any case.
   void name_parameters(const KernelFile& kernel);
+  /// With the parameters that the kernel lacks, and that the problem may have of its own.
+  [[nodiscard]] KernelFile with_own_parameters(KernelFile kernel, const Problem& problem) const;
   /// The momenta of both ends and the transfer, which go together, point by point.
   [[nodiscard]] std::vector<Field::Change> paired_momenta() const;
 
   Calculation calculation_;
   std::map<std::string, Value, std::less<>> values_;
   std::map<std::string, Value> parameters_;
+  /// By name: the head, and the formula.
+  std::map<std::string, std::pair<std::string, std::string>> definitions_;
   std::string kernel_text_;
 };
 

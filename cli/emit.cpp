@@ -15,7 +15,7 @@ Exit run(const Arguments& arguments) {
   if (folder.empty()) {
     throw InputError("emit needs a folder to write to: --out DIR.");
   }
-  Problem problem = arguments.settings.typed_problems().front();
+  Problem problem = arguments.settings.setups().front().problem();
   EmitOptions options{.all_chains = arguments.has("all-chains")};
   if (arguments.has("word")) {
     problem.word.clear();
@@ -39,21 +39,22 @@ Exit run(const Arguments& arguments) {
 } // namespace
 
 Command emit_command() {
-  return {"emit",
-          "Write C++ source: a function for each diagram, and the loop over rungs",
-          "reggeon emit --max-rungs 3 --word LLMRM --out odderon",
-          Positionals::card,
-          {"card", "CARD", "A run card, to emit what it needs"},
-          {{"out", "DIR", "The folder to write to"},
-           {"max-rungs", "N", "Every non-zero diagram with up to this many rungs"},
-           {"word", "WORD", "A diagram of any length; may be repeated"},
-           {"reggeons", "N", "2 to 8 (default: from the card or the impact factors, else 3)"},
-           {"top-impact", "EXPR", "An impact factor in p1 ... pN to include"},
-           {"bottom-impact", "EXPR", "The same; the diagrams then have a free bottom end"},
-           {"all-chains", "",
-            "Include the loops of all chains, closed and open, with 2 to 8 reggeons"}},
-          {"max_rungs", "kernel", "set", "chain", "reggeons", "top_impact", "bottom_impact"},
-          run};
+  return {
+      "emit",
+      "Write C++ source: a function for each diagram, and the loop over rungs",
+      "reggeon emit --max-rungs 3 --word LLMRM --out odderon",
+      Positionals::card,
+      {"card", "CARD", "A run card, to emit what it needs"},
+      {{"out", "DIR", "The folder to write to"},
+       {"max-rungs", "N", "Every non-zero diagram with up to this many rungs"},
+       {"word", "WORD", "A diagram of any length; may be repeated"},
+       {"reggeons", "N", "2 to 8 (default: from the card or the impact factors, else 3)"},
+       {"top-impact", "EXPR", "An impact factor in p1 ... pN to include"},
+       {"bottom-impact", "EXPR", "The same; the diagrams then have a free bottom end"},
+       {"all-chains", "",
+        "Include the loops of all chains, closed and open, with 2 to 8 reggeons"}},
+      {"max_rungs", "kernel", "set", "define", "chain", "reggeons", "top_impact", "bottom_impact"},
+      run};
 }
 
 } // namespace reggeon::cli

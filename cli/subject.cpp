@@ -14,20 +14,20 @@ namespace {
 
 /// What a diagram depends on. A card's other settings, and a scan over them, do not matter.
 Problem diagram_part(const Problem& problem) {
+  const KernelFile kernel = load_kernel(problem);
   Problem part = theory_of(problem);
   part.alpha_bar = Problem().alpha_bar;
-  part.reggeons = count_reggeons(problem);
+  part.reggeons = count_reggeons(problem, kernel);
   part.chain = problem.chain;
   part.word = problem.word;
-  // `parameters` may name these too.
-  part.impact_parameters = problem.impact_parameters;
+  part.parameters = kernel.parameters;
   return part;
 }
 
 } // namespace
 
 Subject read_subject(const Arguments& arguments) {
-  const std::vector<Problem> problems = arguments.settings.typed_problems();
+  const std::vector<Setup> problems = arguments.settings.setups();
   // A card's own output is for its results.
   Subject subject{diagram_part(problems.front()), arguments.count("rungs", limits::rungs),
                   arguments.value("output").value_or("")};

@@ -15,6 +15,13 @@ FunctionKey impact_key(const Chain& chain, const std::string& expression) {
   return {FunctionKey::Kind::impact, chain, Bottom::free, {}, expression};
 }
 
+FunctionKey impact_key(const Chain& chain, const std::string& expression,
+                       const KernelFile& kernel) {
+  FunctionKey key = impact_key(chain, expression);
+  key.own_names = impact_fingerprint(kernel);
+  return key;
+}
+
 FunctionKey trajectory_key() {
   return {FunctionKey::Kind::trajectory, {}, Bottom::free, {}, {}};
 }
@@ -31,7 +38,8 @@ std::string to_string(const FunctionKey& key) {
     return "trajectory";
   }
   if (key.kind == FunctionKey::Kind::impact) {
-    return fmt::format("impact/{}/{}", key.chain.reggeons, compact_formula(key.impact));
+    return fmt::format("impact/{}/{}{}{}", key.chain.reggeons, compact_formula(key.impact),
+                       key.own_names.empty() ? "" : ";", key.own_names);
   }
   const std::string shape = fmt::format("{}/{}/{}", key.chain.reggeons, name_of(key.chain.topology),
                                         key.bottom == Bottom::fixed ? "fixed" : "free");

@@ -1,5 +1,6 @@
 #include "model/kernel_file.hpp"
 
+#include "model/scope.hpp"
 #include "support/files.hpp"
 #include "support/limits.hpp"
 #include "support/numbers.hpp"
@@ -15,10 +16,52 @@
 namespace reggeon {
 namespace {
 
-bool is_reserved(std::string_view name) {
-  static const std::set<std::string_view> names = {"a", "b", "k", "p", "pi", "alpha_bar", "lambda"};
-  return names.contains(name) || (name.size() == 2 && name[0] == 'p' && name[1] >= '1' &&
-                                  name[1] <= static_cast<char>('0' + limits::reggeons));
+/// The rung's and the trajectory's vectors are free for a problem to use as names.
+void check_unreserved(const std::string& name, Home home) {
+  const std::vector<std::string> momenta = reggeon_names(limits::reggeons);
+  if (name == "pi" || name == "alpha_bar" || name == "lambda" ||
+      std::ranges::count(momenta, name) != 0 ||
+      (home == Home::kernel && (name == "a" || name == "b" || name == "k" || name == "p"))) {
+    throw InputError(fmt::format("'{}' already has a meaning. Choose another name.", name));
+  }
+}
+
+std::string checked_name(std::string_view typed) {
+  const auto allowed = [](char c) { return is_letter(c) || is_digit(c); };
+  if (typed.empty() || typed.size() > 64 || is_digit(typed[0]) ||
+      !std::ranges::all_of(typed, allowed)) {
+    throw InputError(fmt::format("{} cannot be a name: use up to 64 ASCII letters, digits and "
+                                 "underscores, and start with a letter.",
+                                 quote(typed)));
+  }
+  return std::string(typed);
+}
+
+void check_new(const std::string& name, const KernelFile& kernel, Home home) {
+  check_unreserved(name, home);
+  const auto& parameters = home == Home::kernel ? kernel.parameters : kernel.impact_parameters;
+  const auto& definitions = home == Home::kernel ? kernel.definitions : kernel.impact_definitions;
+  if (parameters.contains(name) || definitions.contains(name)) {
+    throw InputError(
+        fmt::format("{} is defined twice, or is both a parameter and a definition.", quote(name)));
+  }
+  if (parameters.size() + definitions.size() == limits::names) {
+    throw InputError(
+        fmt::format("more than {} parameters and definitions, the limit.", limits::names));
+  }
+}
+
+std::string names_as_text(const std::map<std::string, Formula>& definitions,
+                          const std::map<std::string, double>& parameters) {
+  std::string text;
+  for (const auto& [name, formula] : definitions) {
+    text += fmt::format("\n{}={}", to_string(Head{name, formula.arguments}),
+                        compact_formula(formula.text));
+  }
+  for (const auto& parameter : parameters) {
+    text += '\n' + parameter.first;
+  }
+  return text;
 }
 
 class Reader {
@@ -71,37 +114,28 @@ private:
         fail(node, fmt::format("write [{}] on a line of its own, with the names below it.", key));
       }
       for (const auto& [name, entry] : *table) {
+        const Head head = new_head(name.str(), entry, key == "definitions");
         if (key == "parameters") {
-          kernel_.parameters[new_name(name.str(), entry)] = number(entry);
+          kernel_.parameters[head.name] = number(entry);
         } else {
-          kernel_.definitions[new_name(name.str(), entry)] = formula(entry);
+          (kernel_.definitions[head.name] = formula(entry)).arguments = head.arguments;
         }
       }
     }
   }
 
-  std::string new_name(std::string_view typed, const toml::node& node) const {
-    std::string name(typed);
-    const auto allowed = [](char c) { return is_letter(c) || is_digit(c); };
-    if (name.empty() || name.size() > 64 || is_digit(name[0]) ||
-        !std::all_of(name.begin(), name.end(), allowed)) {
-      fail(node, fmt::format("{} cannot be a name: use up to 64 ASCII letters, digits and "
-                             "underscores, and start with a letter.",
-                             quote(name)));
+  [[nodiscard]] Head new_head(std::string_view typed, const toml::node& node,
+                              bool is_definition) const {
+    try {
+      Head head = is_definition ? parse_head(typed) : Head{checked_name(typed), {}};
+      if (head.name == "rung" || head.name == "trajectory") {
+        throw InputError(fmt::format("'{}' goes above the first [table].", head.name));
+      }
+      check_new(head.name, kernel_, Home::kernel);
+      return head;
+    } catch (const InputError& error) {
+      fail(node, error.what());
     }
-    if (name == "rung" || name == "trajectory") {
-      fail(node, fmt::format("'{}' goes above the first [table].", name));
-    }
-    if (is_reserved(name)) {
-      fail(node, fmt::format("'{}' already has a meaning. Choose another name.", name));
-    }
-    if (kernel_.parameters.contains(name) || kernel_.definitions.contains(name)) {
-      fail(node, fmt::format("{} is both a parameter and a definition.", quote(name)));
-    }
-    if (kernel_.parameters.size() + kernel_.definitions.size() == limits::names) {
-      fail(node, fmt::format("more than {} parameters and definitions, the limit.", limits::names));
-    }
-    return name;
   }
 
   [[nodiscard]] double number(const toml::node& node) const {
@@ -154,15 +188,48 @@ KernelFile find_kernel(const Problem& problem) {
     return parse_kernel_file(problem.kernel_text, problem.kernel);
   }
   const std::string lower = lower_case(problem.kernel);
-  if (const std::string_view text = built_in_kernel(lower); !text.empty()) {
-    return parse_kernel_file(text, lower);
+  if (is_built_in(problem.kernel, problem.kernel)) {
+    return parse_kernel_file(built_in_kernels().at(lower), lower);
   }
   if (std::error_code ignored; !std::filesystem::exists(problem.kernel, ignored)) {
-    throw InputError(fmt::format(
-        "the kernel {} is not 'bkp', 'printed' or a file.{}", quote(problem.kernel),
-        suggestion(std::filesystem::path(lower).filename().string(), {"bkp", "printed"})));
+    std::vector<std::string> names;
+    for (const auto& kernel : built_in_kernels()) {
+      names.push_back(kernel.first);
+    }
+    throw InputError(fmt::format("the kernel {} is not '{}' or a file.{}", quote(problem.kernel),
+                                 fmt::join(names, "', '"),
+                                 suggestion(std::filesystem::path(lower).stem().string(), names)));
   }
   return parse_kernel_file(read_file(problem.kernel, limits::text_bytes), problem.kernel);
+}
+
+void add_own_names(KernelFile& kernel, const Problem& problem) {
+  const auto add_parameter = [&](const std::string& name, double value) {
+    check_new(checked_name(name), kernel, Home::problem);
+    if (!std::isfinite(value)) {
+      throw InputError(fmt::format("the parameter {} needs one finite value.", quote(name)));
+    }
+    kernel.impact_parameters[name] = value;
+  };
+  for (const auto& [typed, text] : problem.definitions) {
+    const Head head = parse_head(typed);
+    check_new(head.name, kernel, Home::problem);
+    kernel.impact_definitions[head.name] = {text, "definition " + quote(to_string(head)), 1, 1,
+                                            head.arguments};
+  }
+  for (const auto& [name, value] : problem.impact_parameters) {
+    add_parameter(name, value);
+  }
+  const std::set<std::string> wanted = names_in_impacts(kernel, problem).not_own;
+  std::map<std::string, double> more;
+  for (const auto& [name, value] : problem.parameters) {
+    if (parameter_spellings(kernel, name).empty() && wanted.contains(lower_case(name))) {
+      more[name] = value;
+    }
+  }
+  for (const auto& [name, value] : more) {
+    add_parameter(name, value);
+  }
 }
 
 } // namespace
@@ -178,26 +245,75 @@ KernelFile parse_kernel_file(std::string_view bytes, const std::string& name) {
   return kernel;
 }
 
-std::string find_parameter(const KernelFile& kernel, const std::string& name) {
-  std::vector<std::string> names;
-  std::vector<std::string> matches;
-  for (const auto& parameter : kernel.parameters) {
-    names.push_back(parameter.first);
-    if (lower_case(parameter.first) == lower_case(name)) {
-      matches.push_back(parameter.first);
+std::vector<std::string> parameter_spellings(const KernelFile& kernel, const std::string& name) {
+  std::set<std::string> matches;
+  for (const auto* parameters : {&kernel.parameters, &kernel.impact_parameters}) {
+    for (const auto& parameter : *parameters) {
+      if (lower_case(parameter.first) == lower_case(name)) {
+        matches.insert(parameter.first);
+      }
     }
   }
-  if (!kernel.parameters.contains(name) && matches.size() != 1) {
-    throw InputError(fmt::format("the kernel {} has no parameter {}; it has {}.{}",
-                                 quote(kernel.name), quote(name),
-                                 names.empty() ? "none" : fmt::format("{}", fmt::join(names, ", ")),
-                                 suggestion(name, names)));
+  return matches.contains(name) ? std::vector{name} : std::vector(matches.begin(), matches.end());
+}
+
+std::string find_parameter(const KernelFile& kernel, const std::string& name) {
+  if (const std::vector<std::string> matches = parameter_spellings(kernel, name);
+      matches.size() == 1) {
+    return matches.front();
   }
-  return matches.size() == 1 ? matches.front() : name;
+  std::vector<std::string> names;
+  for (const auto* parameters : {&kernel.parameters, &kernel.impact_parameters}) {
+    for (const auto& parameter : *parameters) {
+      names.push_back(parameter.first);
+    }
+  }
+  const std::string list = names.empty() ? "none" : fmt::format("{}", fmt::join(names, ", "));
+  throw InputError(fmt::format(
+      fmt::runtime(kernel.impact_parameters.empty()
+                       ? "the kernel {} has no parameter {}; it has {}.{}"
+                       : "the kernel {} and the problem have no parameter {}; they have {}.{}"),
+      quote(kernel.name), quote(name), list, suggestion(name, names)));
+}
+
+bool is_built_in(const std::string& name, const std::filesystem::path& path) {
+  const std::string lower = lower_case(name);
+  std::error_code ignored;
+  return built_in_kernels().contains(lower) &&
+         (lower == "bkp" || lower == "printed" || !std::filesystem::exists(path, ignored) ||
+          std::filesystem::is_directory(path, ignored));
+}
+
+Head parse_head(std::string_view typed) {
+  const std::string plain = plain_text(typed);
+  const std::string_view text = trim(plain);
+  const std::size_t bracket = text.find('(');
+  if (bracket == std::string_view::npos || !text.ends_with(')')) {
+    return {checked_name(text), {}};
+  }
+  Head head{checked_name(trim(text.substr(0, bracket))), {}};
+  for (const std::string& name : split(text.substr(bracket + 1, text.size() - bracket - 2), ",")) {
+    if (std::ranges::count(head.arguments, checked_name(name)) != 0 ||
+        head.arguments.size() == limits::arguments) {
+      throw InputError(fmt::format("{} needs different arguments, up to the limit of {}.",
+                                   quote(typed), limits::arguments));
+    }
+    head.arguments.push_back(name);
+  }
+  if (head.arguments.empty()) {
+    throw InputError(fmt::format("{} has no arguments: leave out the brackets.", quote(typed)));
+  }
+  return head;
+}
+
+std::string to_string(const Head& head) {
+  return head.arguments.empty() ? head.name
+                                : fmt::format("{}({})", head.name, fmt::join(head.arguments, ", "));
 }
 
 KernelFile load_kernel(const Problem& problem) {
   KernelFile kernel = find_kernel(problem);
+  add_own_names(kernel, problem);
   std::set<std::string> given;
   for (const auto& [typed, value] : problem.parameters) {
     const std::string name = find_parameter(kernel, typed);
@@ -205,7 +321,11 @@ KernelFile load_kernel(const Problem& problem) {
       throw InputError(
           fmt::format("the parameter {} needs one finite value, under one spelling.", quote(name)));
     }
-    kernel.parameters[name] = value;
+    for (auto* parameters : {&kernel.parameters, &kernel.impact_parameters}) {
+      if (parameters->contains(name)) {
+        parameters->at(name) = value;
+      }
+    }
   }
   return kernel;
 }
@@ -222,15 +342,13 @@ std::string compact_formula(std::string_view text) {
 }
 
 std::string fingerprint(const KernelFile& kernel) {
-  std::string text =
-      compact_formula(kernel.rung.text) + '\n' + compact_formula(kernel.trajectory.text);
-  for (const auto& [name, formula] : kernel.definitions) {
-    text += fmt::format("\n{}={}", name, compact_formula(formula.text));
-  }
-  for (const auto& parameter : kernel.parameters) {
-    text += '\n' + parameter.first;
-  }
-  return digest(text);
+  return digest(compact_formula(kernel.rung.text) + '\n' + compact_formula(kernel.trajectory.text) +
+                names_as_text(kernel.definitions, kernel.parameters));
+}
+
+std::string impact_fingerprint(const KernelFile& kernel) {
+  const std::string text = names_as_text(kernel.impact_definitions, kernel.impact_parameters);
+  return text.empty() ? "" : digest(text);
 }
 
 } // namespace reggeon

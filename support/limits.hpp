@@ -33,6 +33,9 @@ inline constexpr std::size_t formula_bytes = std::size_t{1} << 22;
 inline constexpr std::size_t names = 1000;
 /// Operations in an expression once its definitions are written out.
 inline constexpr std::size_t expression_size = 2000;
+inline constexpr std::size_t nested_integrals = 2;
+/// Of one definition.
+inline constexpr std::size_t arguments = 16;
 /// The product of nested numerical exponents.
 inline constexpr std::size_t exponent = 100;
 /// Bits in all the exact numbers of an expression together.

@@ -59,7 +59,7 @@ void warn_of_extension(const std::string& output, bool format_is_given,
 void check_destination(const Settings& settings, std::vector<std::string> inputs) {
   inputs.push_back(settings.text("checkpoint"));
   inputs.push_back(settings.text("library"));
-  if (built_in_kernel(lower_case(settings.text("kernel"))).empty()) {
+  if (!is_built_in(settings.text("kernel"), settings.text("kernel"))) {
     inputs.push_back(settings.text("kernel"));
   }
   std::erase(inputs, "");

@@ -15,8 +15,11 @@ find_path(REGGEON_INCLUDE_DIR reggeon/lanes.hpp HINTS ${bin}/../include ${bin}/.
           REQUIRED)
 
 # The vector widths to compile for; by default the widest that this machine has. With "2;4;8" the
-# library runs on any x86-64 machine, at its best width.
-file(STRINGS /proc/cpuinfo cpu_flags REGEX "^flags" LIMIT_COUNT 1)
+# library runs on any x86-64 machine, at its best width. Other processors have the width 2.
+set(cpu_flags "")
+if(EXISTS /proc/cpuinfo AND NOT CMAKE_CROSSCOMPILING)
+  file(STRINGS /proc/cpuinfo cpu_flags REGEX "^flags" LIMIT_COUNT 1)
+endif()
 set(widest 2)
 if(cpu_flags MATCHES " avx512dq")
   set(widest 8)

@@ -53,6 +53,10 @@ SolvedJunction solved_junction(const Diagram& diagram, Syntax syntax) {
 
 Kernel finite_kernel(const Problem& problem) {
   Kernel kernel(load_kernel(problem));
+  // GiNaC would put the values into a branch that is not taken, too.
+  if (mentions(canonical(kernel.rung), "if") || mentions(canonical(kernel.trajectory), "if")) {
+    return kernel;
+  }
   GiNaC::exmap values = exact_parameters(kernel);
   for (auto& entry : values) {
     // An exact power could be of any size.

@@ -191,6 +191,11 @@ template <class AtPoint> SoftLimit PowerCounter::at_points(const AtPoint& limit_
       worst = limit;
     }
   }
+  if (worst.converges == Verdict::no &&
+      (mentions(rung_, "integral") || mentions(trajectory_, "integral"))) {
+    return {Verdict::undetermined, std::nullopt,
+            "the rule of an integral can spoil a cancellation"};
+  }
   return worst;
 }
 

@@ -64,7 +64,7 @@ std::string parameter_name(std::string name, Syntax syntax) {
   }
   if (syntax == Syntax::text) {
     static const std::set<std::string> whole = {"Y", "cutoff", "regge", "jacobian", "integrand"};
-    static const std::set<std::string> numbered = {"k", "p", "y", "xi", "Omega"};
+    static const std::set<std::string> numbered = {"k", "p", "y", "xi", "Omega", "var"};
     const auto [stem, index] = stem_and_index(name);
     const bool taken = whole.contains(name) || (!index.empty() && numbered.contains(stem)) ||
                        name.starts_with("par_");
@@ -83,6 +83,9 @@ std::string parameter_name(std::string name, Syntax syntax) {
 std::string scalar_name(const std::string& name, Syntax syntax) {
   if (name.starts_with(parameter_mark)) {
     return parameter_name(name.substr(1), syntax);
+  }
+  if (name.starts_with(variable_mark)) {
+    return syntax == Syntax::latex ? "\\upsilon_{" + name.substr(1) + "}" : "var" + name.substr(1);
   }
   // In the order of Syntax.
   static const std::map<std::string, std::array<std::string_view, 5>> spellings = {
@@ -130,7 +133,10 @@ private:
       return {latex() ? fmt::format("\\mathbf{{{}}}_{{{}}}", stem, index)
                       : term.name + std::string(axis_)};
     }
-    case Kind::call: return call(*term.function, term.operands);
+    case Kind::call:
+      return is_vector(term) && !axis_.empty()
+                 ? Printer(syntax_).print(term.operands[axis_ == "x" ? 0 : 1])
+                 : call(*term.function, term.operands);
     case Kind::power: return product(1, {term});
     case Kind::sum: return sum(term.operands);
     case Kind::number:

@@ -158,6 +158,9 @@ private:
     if (const auto parameter = dimensions_.find(expression); parameter != dimensions_.end()) {
       return {{{1, parameter->second}}, {}};
     }
+    if (const auto variable = variables_.find(expression); variable != variables_.end()) {
+      return {variable->second, {}};
+    }
     if (expression.nops() == 0) {
       const bool momentum =
           is_a<GiNaC::symbol>(expression) && !expression.is_equal(scalar_symbol("alpha_bar"));
@@ -175,7 +178,11 @@ private:
   Scaling call(Dimension rule, const ex& expression) {
     const ex first = expression.op(0);
     switch (rule) {
-    case Dimension::pure: require_zero(alike(expression).power); return {};
+    case Dimension::pure:
+      for (const ex& operand : expression) {
+        require_zero(homogeneous(operand));
+      }
+      return {};
     case Dimension::alike: return alike(expression);
     case Dimension::ratio: alike(expression); return {};
     case Dimension::quadratic:
@@ -184,6 +191,14 @@ private:
       const Scaling argument = scaling(first);
       require_zero(argument.power);
       return {argument.shift, {}};
+    }
+    case Dimension::choice:
+      alike(GiNaC::lst{first, expression.op(1)});
+      return alike(GiNaC::lst{expression.op(2), expression.op(3)});
+    case Dimension::integral: {
+      const Form length = alike(GiNaC::lst{expression.op(1), expression.op(2)}).power;
+      variables_[first] = length;
+      return {plus(length, homogeneous(expression.op(3))), {}};
     }
     case Dimension::logarithm: return {{}, homogeneous(first)};
     case Dimension::power: {
@@ -199,6 +214,8 @@ private:
 
   GiNaC::exmap values_;
   GiNaC::exmap dimensions_;
+  /// The dimensions of the variables of integration.
+  std::map<ex, Form, GiNaC::ex_is_less> variables_;
   GiNaC::lst unknowns_;
   GiNaC::exset equations_;
 };

@@ -1,5 +1,6 @@
 #include "generator/audit/series.hpp"
 
+#include "generator/language/algebra.hpp"
 #include "generator/language/functions.hpp"
 
 #include <algorithm>
@@ -83,6 +84,10 @@ numeric rounded_to_zero(const numeric& x) {
   return cancels(x, 1) ? 0 : x;
 }
 
+bool has_variable(const Term& term) {
+  return term.name.starts_with(variable_mark) || std::ranges::any_of(term.operands, has_variable);
+}
+
 bool has_momenta(const Term& term) {
   return term.kind == Term::Kind::vector ||
          std::any_of(term.operands.begin(), term.operands.end(), has_momenta);
@@ -119,12 +124,6 @@ Series operator*(const numeric& factor, Series series) {
   return factor.is_zero() ? Series{} : series;
 }
 
-bool mentions(const Term& term, const std::string& name) {
-  return term.name == name ||
-         std::any_of(term.operands.begin(), term.operands.end(),
-                     [&](const Term& operand) { return mentions(operand, name); });
-}
-
 void Expander::spend(std::size_t operations) {
   if (operations > budget) {
     budget = 0;
@@ -150,9 +149,7 @@ Series Expander::multiply(const Series& left, const Series& right) {
   return truncated(collected(std::move(product)), terms);
 }
 
-/// Σ coefficient(n) small^n, where `small` vanishes with ρ.
-template <class Coefficient>
-Series Expander::taylor(const Series& small, const Coefficient& coefficient) {
+Series Expander::taylor(const Series& small, const std::function<numeric(int)>& coefficient) {
   Series sum = monomial(coefficient(0));
   sum.order = static_cast<double>(terms) * small.lead();
   sum.logarithmic = small.logarithmic;
@@ -203,7 +200,6 @@ Series Expander::log(const Series& argument) {
   return result;
 }
 
-/// What the argument tends to.
 numeric Expander::centre(const Series& argument, const std::string& function) {
   numeric value = coefficient_at(argument, 0);
   if (argument.lead() < -power_tolerance ||
@@ -248,7 +244,8 @@ Series Expander::cos(const Series& argument) {
 Series Expander::general_power(const Term& base_term, const Term& exponent) {
   const Series base = expand(base_term);
   const Series value = expand(exponent);
-  const bool varies = has_momenta(exponent) || mentions(exponent, "alpha_bar");
+  const bool varies =
+      has_momenta(exponent) || mentions(exponent, "alpha_bar") || has_variable(exponent);
   if (!varies && !mentions(exponent, "lambda")) {
     return power(base, coefficient_at(value, 0));
   }
@@ -304,7 +301,8 @@ Series Expander::expand(const Term& term, std::size_t axis) {
   switch (term.kind) {
   case Term::Kind::scalar: return scalars.at(term.name);
   case Term::Kind::vector: return vectors.at(term.name).at(axis);
-  case Term::Kind::call: return term.function->expand(*this, term);
+  case Term::Kind::call:
+    return is_vector(term) ? expand(term.operands.at(axis)) : term.function->expand(*this, term);
   case Term::Kind::power: return power(expand(term.operands.front()), term.number);
   case Term::Kind::number:
   case Term::Kind::product:

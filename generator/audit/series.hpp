@@ -7,6 +7,7 @@
 
 #include <array>
 #include <cstddef>
+#include <functional>
 #include <limits>
 #include <map>
 #include <stdexcept>
@@ -95,15 +96,15 @@ public:
   /// The smaller or larger of a call's arguments.
   Series extreme(const Term& call, bool larger);
 
-private:
   void spend(std::size_t operations);
-  template <class Coefficient> Series taylor(const Series& small, const Coefficient& coefficient);
+  /// Σ coefficient(n) small^n, where `small` vanishes with ρ.
+  Series taylor(const Series& small, const std::function<GiNaC::numeric(int)>& coefficient);
   Series power(const Series& base, const GiNaC::numeric& exponent);
+  /// What the argument of the function tends to.
   GiNaC::numeric centre(const Series& argument, const std::string& function);
+
+private:
   Series periodic(const Series& small, const std::vector<GiNaC::numeric>& derivatives);
 };
-
-/// Whether the term, or any part of it, has this name.
-bool mentions(const Term& term, const std::string& name);
 
 } // namespace reggeon

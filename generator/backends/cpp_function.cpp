@@ -1,6 +1,7 @@
 #include "generator/backends/cpp_function.hpp"
 
 #include <reggeon/abi.hpp>
+#include <reggeon/lanes/coefficients.hpp>
 
 #include <fmt/format.h>
 
@@ -23,16 +24,24 @@ class Writer {
 public:
   explicit Writer(const Program& program)
       : program_(program), uses_(program.instructions.size()), wanted_names_(uses_.size()) {
+    // For each open loop, where the innermost loop over nodes starts.
+    std::vector<std::size_t> starts = {program.uniform};
     for (std::size_t slot = 0; slot < uses_.size(); ++slot) {
       const Instruction& instruction = program.instructions[slot];
+      if (instruction.op == Op::loop || instruction.op == Op::node_loop) {
+        starts.push_back(instruction.op == Op::loop ? starts.back() : slot);
+      } else if (instruction.op == Op::end_loop) {
+        starts.pop_back();
+      }
       wanted_names_[slot] = instruction.name;
       if (instruction.op == Op::read) {
         wanted_names_[slot] = wanted_names_[instruction.operands[0]] + "_now";
       }
       for (std::size_t i = 0; i < operand_count(instruction.op); ++i) {
         const Slot operand = instruction.operands.at(i);
-        // A uniform value keeps its place outside the loop over points.
-        uses_[operand] += operand < program.uniform && slot >= program.uniform ? 2 : 1;
+        // A uniform value keeps its place outside the loop over points, and any outside an
+        // integral.
+        uses_[operand] += operand < starts.back() && slot >= starts.back() ? 2 : 1;
       }
     }
   }
@@ -108,12 +117,16 @@ private:
               Binding::choice};
     case Op::variable:
     case Op::read: return {plain(0)};
+    case Op::node:
+      return {fmt::format("broadcast(coefficients::{}[{}])",
+                          instruction.index == 0 ? "nodes" : "weights", plain(0))};
     case Op::sqrt: return {fmt::format("sqrt({})", plain(0))};
     case Op::call1: return {fmt::format("{}({})", routine_names.at(instruction.index), plain(0))};
     case Op::call2:
       return {fmt::format("{}({}, {})", routine_names.at(instruction.index), plain(0), plain(1))};
     case Op::assign:
     case Op::loop:
+    case Op::node_loop:
     case Op::end_loop:
     case Op::output: break;
     }
@@ -133,6 +146,12 @@ private:
       line("const double* rung_rows =");
       line("    in + lane + (abi::in::rungs + rung * abi::rung::rows) * abi::batch_size;");
       return {};
+    case Op::node_loop: {
+      std::string counter = fmt::format("node{}", depth_);
+      open(fmt::format("for (std::size_t {0} = 0; {0} < {1}; ++{0})", counter,
+                       std::size(coefficients::nodes)));
+      return {std::move(counter)};
+    }
     case Op::end_loop: close(); return {};
     default: break;
     }

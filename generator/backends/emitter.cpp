@@ -107,8 +107,11 @@ find_path(REGGEON_INCLUDE_DIR reggeon/lanes.hpp HINTS ${{bin}}/../include ${{bin
           REQUIRED)
 
 # The vector widths to compile for; by default the widest that this machine has. With "2;4;8" the
-# library runs on any x86-64 machine, at its best width.
-file(STRINGS /proc/cpuinfo cpu_flags REGEX "^flags" LIMIT_COUNT 1)
+# library runs on any x86-64 machine, at its best width. Other processors have the width 2.
+set(cpu_flags "")
+if(EXISTS /proc/cpuinfo AND NOT CMAKE_CROSSCOMPILING)
+  file(STRINGS /proc/cpuinfo cpu_flags REGEX "^flags" LIMIT_COUNT 1)
+endif()
 set(widest 2)
 if(cpu_flags MATCHES " avx512dq")
   set(widest 8)
@@ -144,6 +147,7 @@ std::map<std::string, std::string> emit_library(const KernelFile& kernel,
   std::map<std::string, std::string> files;
   std::size_t diagrams = 0;
   std::string plain_calls;
+  bool special = false;
   FunctionKey longest;
   for (auto first = keys.begin(); first != keys.end();) {
     const auto last = first + std::min<std::ptrdiff_t>(keys.end() - first, 256);
@@ -156,6 +160,7 @@ std::map<std::string, std::string> emit_library(const KernelFile& kernel,
           fmt::format("\n// {}\n{}", description(key), cpp_function(function_name(key), program));
       if (!key.word.empty()) {
         plain_calls += plain_function(key, program);
+        special = special || needs_lanes(program);
         longest = key.word.size() >= longest.word.size() ? key : longest;
       }
     }
@@ -167,7 +172,8 @@ std::map<std::string, std::string> emit_library(const KernelFile& kernel,
   files["CMakeLists.txt"] = cmake_file(files);
   if (diagrams != 0) {
     const std::string mark = fmt::format("// {}\n", emitted_mark);
-    files.emplace(plain_header_file, mark + plain_header(kernel, longest.chain, plain_calls));
+    files.emplace(plain_header_file,
+                  mark + plain_header(kernel, longest.chain, plain_calls, special));
     files.emplace(plain_example_file, mark + plain_example(longest));
   }
   return files;

@@ -51,15 +51,11 @@ std::shared_ptr<llvm::orc::LLJIT> make_jit(std::size_t width) {
     throw Error("LLVM has no code generator for this processor.");
   }
   auto machine = checked(llvm::orc::JITTargetMachineBuilder::detectHost());
-  if (width < 8) {
+  if (width < 8 && machine.getTargetTriple().isX86()) {
     // A narrower width then runs as it would on a processor that has no more.
     machine.getFeatures().AddFeature("avx512f", false);
   }
-  std::shared_ptr<llvm::orc::LLJIT> jit =
-      checked(llvm::orc::LLJITBuilder().setJITTargetMachineBuilder(machine).create());
-  jit->getMainJITDylib().addGenerator(checked(llvm::orc::DynamicLibrarySearchGenerator::Load(
-      width == 1 ? "libm.so.6" : "libmvec.so.1", jit->getDataLayout().getGlobalPrefix())));
-  return jit;
+  return checked(llvm::orc::LLJITBuilder().setJITTargetMachineBuilder(machine).create());
 }
 
 } // namespace

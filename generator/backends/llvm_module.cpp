@@ -1,12 +1,14 @@
 #include "generator/backends/llvm_module.hpp"
 
-#include <reggeon/abi.hpp>
+#include "generator/backends/routine_addresses.hpp"
 
-#include <fmt/format.h>
+#include <reggeon/abi.hpp>
+#include <reggeon/lanes/coefficients.hpp>
+
 #include <llvm/IR/IRBuilder.h>
 #include <llvm/IR/Module.h>
 
-#include <map>
+#include <vector>
 
 namespace reggeon {
 namespace {
@@ -16,7 +18,7 @@ using llvm::Value;
 class Translator {
 public:
   Translator(llvm::Module& module, const std::string& name, std::size_t width)
-      : module_(module), ir_(module.getContext()), width_(static_cast<unsigned>(width)),
+      : ir_(module.getContext()), width_(static_cast<unsigned>(width)),
         real_(width == 1 ? ir_.getDoubleTy()
                          : llvm::FixedVectorType::get(ir_.getDoubleTy(), width_)) {
     llvm::Type* const pointer = ir_.getPtrTy();
@@ -85,16 +87,21 @@ private:
 
   Value* load(Value* address) { return ir_.CreateAlignedLoad(real_, address, llvm::Align(8)); }
 
-  /// Names follow the x86-64 vector function ABI.
-  Value* call(const std::string& name, const std::vector<Value*>& arguments) {
-    static const std::map<unsigned, char> isa = {{2, 'b'}, {4, 'd'}, {8, 'e'}};
-    const std::string symbol = width_ == 1 ? name
-                                           : fmt::format("_ZGV{}N{}{}_{}", isa.at(width_), width_,
-                                                         std::string(arguments.size(), 'v'), name);
+  Value* splat(Value* address) {
+    Value* const value = ir_.CreateLoad(ir_.getDoubleTy(), address);
+    return width_ == 1 ? value : ir_.CreateVectorSplat(width_, value);
+  }
+
+  /// The code runs in this process, so it can hold the address of what it needs from here.
+  Value* address_of(std::uintptr_t address) {
+    return ir_.CreateIntToPtr(ir_.getInt64(address), ir_.getPtrTy());
+  }
+
+  Value* call(std::size_t routine, const std::vector<Value*>& arguments) {
     const std::vector<llvm::Type*> types(arguments.size(), real_);
-    return ir_.CreateCall(
-        module_.getOrInsertFunction(symbol, llvm::FunctionType::get(real_, types, false)),
-        arguments);
+    return ir_.CreateCall(llvm::FunctionType::get(real_, types, false),
+                          address_of(routine_address(static_cast<Routine>(routine), width_)),
+                          arguments);
   }
 
   Value* translate(const Instruction& instruction) {
@@ -105,11 +112,7 @@ private:
     Value* const in = function_->getArg(1);
     switch (instruction.op) {
     case Op::number: return llvm::ConstantFP::get(real_, instruction.number);
-    case Op::constant: {
-      Value* const value = ir_.CreateLoad(
-          ir_.getDoubleTy(), at(function_->getArg(0), ir_.getInt64(instruction.index)));
-      return width_ == 1 ? value : ir_.CreateVectorSplat(width_, value);
-    }
+    case Op::constant: return splat(at(function_->getArg(0), ir_.getInt64(instruction.index)));
     case Op::input: return load(row(in, instruction.index));
     case Op::rung_input: {
       Value* const offset =
@@ -133,18 +136,27 @@ private:
     }
     case Op::read: return ir_.CreateLoad(real_, x[0]);
     case Op::assign: return ir_.CreateStore(x[1], x[0]);
-    case Op::loop: rungs_ = open_loop(function_->getArg(3), 1); return nullptr;
-    case Op::end_loop: close_loop(rungs_); return nullptr;
+    case Op::node: {
+      const double* const table = instruction.index == 0 ? std::data(coefficients::nodes)
+                                                         : std::data(coefficients::weights);
+      return splat(at(address_of(reinterpret_cast<std::uintptr_t>(table)), x[0]));
+    }
+    case Op::loop: rungs_ = open_.emplace_back(open_loop(function_->getArg(3), 1)); return nullptr;
+    case Op::node_loop:
+      return open_.emplace_back(open_loop(ir_.getInt64(std::size(coefficients::nodes)), 1)).counter;
+    case Op::end_loop:
+      close_loop(open_.back());
+      open_.pop_back();
+      return nullptr;
     case Op::output:
       return ir_.CreateAlignedStore(x[0], row(function_->getArg(2), instruction.index),
                                     llvm::Align(8));
     case Op::call1:
-    case Op::call2: return call(std::string(routine_names.at(instruction.index)), x);
+    case Op::call2: return call(instruction.index, x);
     }
     throw std::logic_error("an instruction has no operation");
   }
 
-  llvm::Module& module_;
   llvm::IRBuilder<> ir_;
   unsigned width_;
   llvm::Type* real_;
@@ -152,6 +164,7 @@ private:
   std::vector<Value*> values_;
   Loop lanes_;
   Loop rungs_;
+  std::vector<Loop> open_;
 };
 
 } // namespace

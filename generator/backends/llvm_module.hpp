@@ -12,8 +12,8 @@ class Module;
 
 namespace reggeon {
 
-/// Adds an abi::Function that works on vectors of `width` doubles. It calls glibc's libmvec for
-/// the elementary functions, or libm if the width is 1.
+/// Adds an abi::Function that works on vectors of `width` doubles. It is valid in this process
+/// only.
 void add_function(llvm::Module& module, const std::string& name, const Program& program,
                   std::size_t width);
 

@@ -1,6 +1,7 @@
 #include "generator/backends/plain_call.hpp"
 
 #include "generator/backends/cpp_function.hpp"
+#include "generator/backends/routine_addresses.hpp"
 
 #include <reggeon/abi.hpp>
 
@@ -8,6 +9,8 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <span>
+#include <sstream>
 
 namespace reggeon {
 namespace {
@@ -46,6 +49,26 @@ std::string example_momenta(std::size_t reggeons, int size) {
   return fmt::format("{}, {{{}, {}}}", fmt::join(momenta, ", "), rest_x, rest_y);
 }
 
+/// The vector code, and a call for one number of each function that <cmath> lacks.
+std::string special_functions() {
+  std::string text = "\n// The special functions need the vector types of g++ or clang.\n";
+  for (const std::string_view file : lanes_headers()) {
+    std::istringstream lines{std::string(file)};
+    for (std::string line; std::getline(lines, line);) {
+      text += line.starts_with("#include") || line == "#pragma once" ? "" : line + '\n';
+    }
+  }
+  text += "namespace coefficients = reggeon::coefficients;\n"
+          "namespace lanes = reggeon::REGGEON_LANES;\n";
+  for (const std::string_view name :
+       std::span(routine_names).subspan(static_cast<std::size_t>(first_special_routine))) {
+    text += fmt::format("template <class... X> Real {0}(X... x) {{ return "
+                        "lanes::{0}(lanes::broadcast(x)...)[0]; }}\n",
+                        name);
+  }
+  return text;
+}
+
 constexpr std::string_view header = R"(//
 // Each diagram_WORD gives the integrand of one ladder at one point. The diagram is its integral
 // over d²k of each free rung, in the plane, and over Y > y[0] > y[1] > ... > 0. It is 0 outside
@@ -55,7 +78,7 @@ constexpr std::string_view header = R"(//
 #include <array>
 #include <cmath>
 #include <cstddef>
-
+{includes}
 // To use two of these headers in one program, give each a namespace of its own.
 #ifndef REGGEON_PLAIN_NAMESPACE
 #define REGGEON_PLAIN_NAMESPACE reggeon_plain
@@ -90,7 +113,7 @@ inline constexpr std::size_t batch_size = 1;
 inline Real broadcast(double value) {{ return value; }}
 inline Real load(const double* rows, std::size_t row) {{ return rows[row]; }}
 inline void store(double* rows, std::size_t row, Real value) {{ rows[row] = value; }}
-
+{lanes}
 /// `places` are those of the free rungs in the word. A free bottom end is written to `arrival`.
 template <class Ladder, std::size_t free, std::size_t rungs>
 double integrand(Ladder ladder, const std::array<std::size_t, free>& places, const Constants& c,
@@ -130,6 +153,14 @@ double integrand(Ladder ladder, const std::array<std::size_t, free>& places, con
 
 } // namespace
 
+bool needs_lanes(const Program& program) {
+  return std::ranges::any_of(program.instructions, [](const Instruction& instruction) {
+    return instruction.op == Op::node ||
+           ((instruction.op == Op::call1 || instruction.op == Op::call2) &&
+            static_cast<Routine>(instruction.index) >= first_special_routine);
+  });
+}
+
 std::string plain_function(const FunctionKey& key, const Program& program) {
   const std::vector<std::size_t> places = free_rungs(key);
   std::string names = places.empty() ? " none" : "";
@@ -156,8 +187,8 @@ inline double {name}(const Constants& constants, const Momenta& top, {bottom}Mom
       fmt::arg("arrival", fixed ? "nullptr" : "&bottom"));
 }
 
-std::string plain_header(const KernelFile& kernel, const Chain& chain,
-                         const std::string& functions) {
+std::string plain_header(const KernelFile& kernel, const Chain& chain, const std::string& functions,
+                         bool with_lanes) {
   std::vector<std::string> constants(abi::constant::parameters);
   constants[abi::constant::alpha_bar] = "c.alpha_bar";
   constants[abi::constant::lambda] = "c.lambda";
@@ -179,7 +210,12 @@ std::string plain_header(const KernelFile& kernel, const Chain& chain,
       fmt::arg("kx", abi::rung::kx), fmt::arg("ky", abi::rung::ky),
       fmt::arg("fraction", abi::rung::fraction), fmt::arg("out_rows", abi::out::rows),
       fmt::arg("out_bottom", abi::out::bottom), fmt::arg("weight", abi::out::weight),
-      fmt::arg("mean_omega", abi::out::mean_omega), fmt::arg("functions", functions));
+      fmt::arg("mean_omega", abi::out::mean_omega), fmt::arg("functions", functions),
+      fmt::arg("includes",
+               with_lanes
+                   ? "#include <cstdint>\n#if defined(__aarch64__)\n#include <arm_neon.h>\n#endif\n"
+                   : ""),
+      fmt::arg("lanes", with_lanes ? special_functions() : ""));
 }
 
 std::string plain_example(const FunctionKey& key) {

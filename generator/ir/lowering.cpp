@@ -1,12 +1,11 @@
 #include "generator/ir/lowering.hpp"
 
+#include "generator/ir/scaled.hpp"
 #include "generator/language/algebra.hpp"
 #include "generator/language/functions.hpp"
 
-#include <reggeon/abi.hpp>
-
 #include <algorithm>
-#include <cstdlib>
+#include <array>
 #include <limits>
 #include <numbers>
 #include <stdexcept>
@@ -17,16 +16,20 @@ using GiNaC::numeric;
 using Kind = Term::Kind;
 
 Lowering::Lowering(ProgramBuilder& builder, const KernelFile& kernel) : builder_(builder) {
-  const auto constant = [&](std::size_t index, const std::string& name) {
-    return builder.named(builder.load(Op::constant, index), name);
-  };
   scalars_["pi"] = builder.named(builder.number(std::numbers::pi), "pi");
-  scalars_["alpha_bar"] = constant(abi::constant::alpha_bar, "alpha_bar");
-  scalars_["lambda"] = constant(abi::constant::lambda, "lambda");
-  std::size_t index = abi::constant::parameters;
-  for (const auto& parameter : kernel.parameters) {
-    scalars_[parameter_mark + parameter.first] = constant(index++, "parameter_" + parameter.first);
+  const ConstantPlaces places = constant_places(kernel);
+  std::map<std::size_t, std::string> in_order;
+  for (const auto& [symbol, index] : places.scalars) {
+    in_order[index] = symbol;
   }
+  for (const auto& [index, symbol] : in_order) {
+    const std::size_t marks = symbol.find_first_not_of(parameter_mark);
+    const std::array<const char*, 3> prefixes = {"", "parameter_", "impact_parameter_"};
+    scalars_[symbol] =
+        builder.named(builder.load(Op::constant, index), prefixes.at(marks) + symbol.substr(marks));
+  }
+  vectors_[transfer_name] = {builder.named(builder.load(Op::constant, places.transfer), "q_x"),
+                             builder.named(builder.load(Op::constant, places.transfer + 1), "q_y")};
 }
 
 void Lowering::bind(const GiNaC::ex& symbol, Slot value) {
@@ -52,18 +55,25 @@ Slot Lowering::square(VectorSlots v) {
   return builder_.apply(Op::add, xx, builder_.apply(Op::multiply, v.y, v.y));
 }
 
-Slot Lowering::integer_power(Slot base, unsigned long exponent) {
-  if (exponent == 0) {
+Slot Lowering::integer_power(Slot base, const numeric& exponent) {
+  if (GiNaC::abs(exponent) > std::numeric_limits<int>::max()) {
+    throw InputError("an expression works out to a power that is too large.");
+  }
+  if (exponent.is_zero()) {
     return builder_.number(1);
   }
-  const Slot half = integer_power(base, exponent / 2);
+  const Slot half = integer_power(base, GiNaC::iquo(exponent, 2));
   const Slot even = builder_.apply(Op::multiply, half, half);
-  return exponent % 2 == 0 ? even : builder_.apply(Op::multiply, even, base);
+  return exponent.is_even() ? even : builder_.apply(Op::multiply, even, base);
 }
 
 /// The factors that are the same at every point are gathered first, and the others share one
 /// division. A vector among the factors is left out.
 Slot Lowering::product(const Term& term) {
+  if (needs_scaling(term)) {
+    Scaling scaling(*this);
+    return scaling.plain(scaling.of(term));
+  }
   const Slot one = builder_.number(1);
   struct Fraction {
     Slot above;
@@ -76,12 +86,8 @@ Slot Lowering::product(const Term& term) {
       continue;
     }
     const bool is_power = factor.kind == Kind::power;
-    if (is_power && GiNaC::abs(factor.number) > std::numeric_limits<int>::max()) {
-      throw InputError("an expression works out to a power that is too large.");
-    }
-    const long exponent = is_power ? factor.number.to_long() : 1;
-    const Slot value = integer_power(scalar(is_power ? factor.operands[0] : factor),
-                                     static_cast<unsigned long>(std::abs(exponent)));
+    const numeric exponent = is_power ? factor.number : 1;
+    const Slot value = integer_power(scalar(is_power ? factor.operands[0] : factor), exponent);
     Fraction& fraction = builder_.is_uniform(value) ? uniform : varying;
     Slot& side = exponent > 0 ? fraction.above : fraction.below;
     side = builder_.apply(Op::multiply, side, value);
@@ -102,9 +108,8 @@ Slot Lowering::real_power(const Term& base, const Term& exponent) {
   if (exponent.number.denom() == 4) {
     root = builder_.apply(Op::sqrt, root);
   }
-  const long times = exponent.number.numer().to_long();
-  const Slot power = integer_power(root, static_cast<unsigned long>(std::abs(times)));
-  return times > 0 ? power : builder_.apply(Op::divide, builder_.number(1), power);
+  const Slot power = integer_power(root, exponent.number.numer());
+  return exponent.number > 0 ? power : builder_.apply(Op::divide, builder_.number(1), power);
 }
 
 /// If neither is greater they are equal or one is NaN, and the mean is right in both cases.
@@ -140,6 +145,75 @@ Slot Lowering::routine(Routine name, const Term& call) {
 Slot Lowering::absolute(Slot x) {
   const Slot negative = builder_.apply(Op::greater, builder_.number(0), x);
   return builder_.apply(Op::select, negative, builder_.apply(Op::negate, x), x);
+}
+
+Slot Lowering::if_less(Slot left, Slot right, Slot yes, Slot no) {
+  const Slot chosen = builder_.apply(Op::select, builder_.apply(Op::greater, right, left), yes, no);
+  const auto is_number = [&](Slot x) {
+    return builder_.apply(Op::greater, absolute(x), builder_.number(-1));
+  };
+  const Slot first = is_number(left);
+  const Slot comparable = builder_.apply(Op::both, first, is_number(right));
+  const Slot sum = builder_.apply(Op::add, left, right);
+  return builder_.apply(Op::multiply, chosen,
+                        builder_.apply(Op::select, comparable, builder_.number(1), sum));
+}
+
+Slot Lowering::step(const Term& call) {
+  const Slot x = scalar(call.operands[0]);
+  const Slot zero = builder_.number(0);
+  return if_less(zero, x, builder_.number(1), zero);
+}
+
+Slot Lowering::choice(const Term& call) {
+  std::array<Slot, 4> x{};
+  std::ranges::transform(call.operands, x.begin(), [&](const Term& term) { return scalar(term); });
+  return if_less(x[0], x[1], x[2], x[3]);
+}
+
+/// Lowers the parts that are free of the variables, so that a loop finds them done.
+void Lowering::hoist(const Term& term, std::vector<std::string>& variables) {
+  const auto varies = [&](const std::string& name) { return mentions(term, name); };
+  // Unlike other instructions, a loop is not found again.
+  if (!mentions(term, "integral") && std::ranges::none_of(variables, varies)) {
+    if (!is_vector(term)) {
+      scalar(term);
+    }
+    return;
+  }
+  if (term.function != nullptr && term.function->signature == Signature::integral) {
+    variables.push_back(term.operands[0].name);
+  }
+  for (const Term& operand : term.operands) {
+    hoist(operand, variables);
+  }
+}
+
+Slot Lowering::integral(const Term& call) {
+  const Slot low = scalar(call.operands[1]);
+  const Slot high = scalar(call.operands[2]);
+  const Slot length = builder_.apply(Op::subtract, high, low);
+  std::vector<std::string> variables = {call.operands[0].name};
+  hoist(call.operands[3], variables);
+  const Slot zero = builder_.number(0);
+  const Slot sum = builder_.named(builder_.apply(Op::variable, zero), "integral");
+
+  const Slot loop = builder_.begin_loop(Op::node_loop);
+  const Slot offset = builder_.apply(Op::multiply, length, builder_.node(loop, false));
+  const Slot x = builder_.named(builder_.apply(Op::add, low, offset), "variable");
+  scalars_[call.operands[0].name] = x;
+  const Slot value = scalar(call.operands[3]);
+  const Slot term = builder_.apply(Op::multiply, value, builder_.node(loop, true));
+  // A node that rounds to a limit is left out: the integrand may be singular there.
+  const Slot above_low = absolute(builder_.apply(Op::subtract, x, low));
+  const Slot below_high = absolute(builder_.apply(Op::subtract, high, x));
+  const Slot off_low = builder_.apply(Op::greater, above_low, zero);
+  const Slot inside =
+      builder_.apply(Op::both, off_low, builder_.apply(Op::greater, below_high, zero));
+  const Slot kept = builder_.apply(Op::select, inside, term, zero);
+  builder_.apply(Op::assign, sum, builder_.apply(Op::add, builder_.apply(Op::read, sum), kept));
+  builder_.end_loop();
+  return builder_.apply(Op::multiply, length, builder_.apply(Op::read, sum));
 }
 
 Slot Lowering::scalar(const Term& term) {
@@ -187,8 +261,8 @@ VectorSlots Lowering::vector(const Term& term) {
     return total;
   }
   case Kind::number: return {builder_.number(0), builder_.number(0)}; // a vector such as k - k
+  case Kind::call: return {scalar(term.operands[0]), scalar(term.operands[1])};
   case Kind::scalar:
-  case Kind::call:
   case Kind::power: break;
   }
   throw std::logic_error("a number stands where a vector should");

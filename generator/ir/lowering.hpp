@@ -7,6 +7,7 @@
 
 #include <map>
 #include <string>
+#include <vector>
 
 namespace reggeon {
 
@@ -17,7 +18,7 @@ struct VectorSlots {
 
 class Lowering {
 public:
-  /// Knows alpha_bar, lambda and the kernel's parameters from the start.
+  /// Knows alpha_bar, lambda, the parameters and the transfer from the start.
   Lowering(ProgramBuilder& builder, const KernelFile& kernel);
 
   /// Gives a symbol its value for what is lowered next.
@@ -37,10 +38,18 @@ public:
   Slot absolute(Slot x);
   /// The smaller or larger of a call's arguments.
   Slot extreme(const Term& call, bool larger);
+  /// NaN if the sides cannot be compared.
+  Slot if_less(Slot left, Slot right, Slot yes, Slot no);
+  Slot step(const Term& call);
+  Slot choice(const Term& call);
+  Slot integral(const Term& call);
+  /// To the modulus of the exponent.
+  Slot integer_power(Slot base, const GiNaC::numeric& exponent);
+  ProgramBuilder& builder() { return builder_; }
 
 private:
   Slot number(const GiNaC::numeric& value);
-  Slot integer_power(Slot base, unsigned long exponent);
+  void hoist(const Term& term, std::vector<std::string>& variables);
   Slot product(const Term& term);
 
   ProgramBuilder& builder_;

@@ -26,12 +26,14 @@ std::size_t operand_count(Op op) {
   case Op::input:
   case Op::rung_input:
   case Op::loop:
+  case Op::node_loop:
   case Op::end_loop: return 0;
   case Op::negate:
   case Op::sqrt:
   case Op::call1:
   case Op::variable:
   case Op::read:
+  case Op::node:
   case Op::output: return 1;
   case Op::select: return 3;
   case Op::add:
@@ -106,15 +108,20 @@ void ProgramBuilder::output(std::size_t row, Slot value) {
   append({Op::output, {value}, row, 0, {}});
 }
 
-void ProgramBuilder::begin_loop() {
-  loop_start_ = append({Op::loop, {}, 0, 0, {}});
+Slot ProgramBuilder::begin_loop(Op op) {
+  return open_loops_.emplace_back(append({op, {}, 0, 0, {}}));
+}
+
+Slot ProgramBuilder::node(Slot loop, bool weight) {
+  return append({Op::node, {loop}, weight ? 1U : 0U, 0, {}});
 }
 
 void ProgramBuilder::end_loop() {
   append({Op::end_loop, {}, 0, 0, {}});
   std::erase_if(known_, [&](const auto& entry) {
-    return entry.second > loop_start_ && !is_uniform(entry.second);
+    return entry.second > open_loops_.back() && !is_uniform(entry.second);
   });
+  open_loops_.pop_back();
 }
 
 Slot ProgramBuilder::named(Slot slot, const std::string& name) {

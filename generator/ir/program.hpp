@@ -32,8 +32,10 @@ enum class Op : std::uint8_t {
   select,   ///< mask ? second : third
   variable, ///< storage that outlives a loop, with its first value
   read,
+  node, ///< of the `node_loop` that is its operand: the place if `index` is 0, and else the weight
   assign,
-  loop, ///< repeats what lies before `end_loop`, once for each rung
+  loop,      ///< repeats what lies before `end_loop`, once for each rung
+  node_loop, ///< the same, once for each node of the rule for integrals; these may be nested
   end_loop,
   output ///< to row `index` of the output
 };
@@ -68,7 +70,8 @@ public:
   Slot call(Routine routine, Slot x);
   Slot call(Routine routine, Slot first, Slot second);
   void output(std::size_t row, Slot value);
-  void begin_loop();
+  Slot begin_loop(Op op = Op::loop);
+  Slot node(Slot loop, bool weight);
   void end_loop();
 
   /// Names the value unless it has a name.
@@ -88,7 +91,7 @@ private:
   std::vector<Instruction> instructions_;
   std::vector<bool> uniform_;
   std::map<Key, Slot> known_;
-  Slot loop_start_ = 0;
+  std::vector<Slot> open_loops_;
 };
 
 } // namespace reggeon

@@ -3,9 +3,12 @@
 #include "generator/language/functions.hpp"
 #include "generator/language/term.hpp"
 
+#include <reggeon/abi.hpp>
+
 #include <algorithm>
 #include <map>
 #include <optional>
+#include <utility>
 
 namespace reggeon {
 namespace {
@@ -52,12 +55,36 @@ std::optional<ex> simplified_product(const Function& row, const ex& u, const ex&
   return u.is_equal(v) ? std::optional(&row == &dot ? sq(u) : 0) : std::nullopt;
 }
 
+/// Thrown where the value of a call needs an argument that is no number.
+struct StillSymbolic {};
+
+/// For a function that does not need all of its arguments, or binds a variable in one.
+std::optional<ex> lazy_value(const Function& row, const exvector& x) {
+  const auto number = [](const ex& expression) {
+    const ex value = expression.evalf();
+    return is_number(value) ? ex_to<numeric>(value) : throw StillSymbolic();
+  };
+  try {
+    return row.value({[&](std::size_t index) { return number(x[index]); },
+                      [&](const numeric& at) { return number(x.back().subs(x.front() == at)); }});
+  } catch (const StillSymbolic&) {
+    return std::nullopt;
+  }
+}
+
 ex call(exvector x, bool numerically) {
   const unsigned serial = function::current_serial;
+  const Function& row = functions()[serial - first_serial()];
+  if (row.signature == Signature::choice || row.signature == Signature::integral) {
+    const std::optional<ex> value = numerically ? lazy_value(row, x) : std::nullopt;
+    return value ? *value : function(serial, x).hold();
+  }
   for (ex& argument : x) {
     argument = numerically ? argument.evalf() : argument;
   }
-  const Function& row = functions()[serial - first_serial()];
+  if (row.signature == Signature::components && x[0].is_zero() && x[1].is_zero()) {
+    return 0;
+  }
   if (row.signature == Signature::power && is_number(x[1]) && ex_to<numeric>(x[1]).is_integer()) {
     return GiNaC::pow(x[0], x[1]);
   }
@@ -112,8 +139,26 @@ ex numbered_vector(char letter, std::size_t index) {
   return vector_symbol(letter + std::to_string(index + 1));
 }
 
-ex parameter_symbol(const std::string& name) {
-  return scalar_symbol(parameter_mark + name);
+ex parameter_symbol(const std::string& name, Home home) {
+  return scalar_symbol(std::string(home == Home::kernel ? 1 : 2, parameter_mark) + name);
+}
+
+ex integration_variable(std::size_t level) {
+  return scalar_symbol(variable_mark + std::to_string(level));
+}
+
+ConstantPlaces constant_places(const KernelFile& kernel) {
+  ConstantPlaces places{
+      {{"alpha_bar", abi::constant::alpha_bar}, {"lambda", abi::constant::lambda}}};
+  std::size_t index = abi::constant::parameters;
+  for (const auto& parameter : kernel.parameters) {
+    places.scalars[canonical(parameter_symbol(parameter.first)).name] = index++;
+  }
+  places.transfer = std::exchange(index, index + 2);
+  for (const auto& parameter : kernel.impact_parameters) {
+    places.scalars[canonical(parameter_symbol(parameter.first, Home::problem)).name] = index++;
+  }
+  return places;
 }
 
 ex call_of(const Function& function, const exvector& arguments) {

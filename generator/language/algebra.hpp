@@ -3,9 +3,12 @@
 // A two-dimensional vector is one symbol. To evaluate an expression, substitute x + I*y for it.
 #pragma once
 
+#include "model/scope.hpp"
+
 #include <ginac/ginac.h>
 
 #include <cstddef>
+#include <map>
 #include <mutex>
 #include <string>
 
@@ -26,7 +29,20 @@ GiNaC::ex numbered_vector(char letter, std::size_t index);
 
 /// A kernel's parameter is the scalar whose name has this in front, so it meets no name of ours.
 inline constexpr char parameter_mark = '$';
-GiNaC::ex parameter_symbol(const std::string& name);
+/// A problem's own has it twice.
+GiNaC::ex parameter_symbol(const std::string& name, Home home = Home::kernel);
+
+/// The variable of an integral that holds `level - 1` others is the scalar `#level`.
+inline constexpr char variable_mark = '#';
+GiNaC::ex integration_variable(std::size_t level);
+
+/// Where in the array of constants each scalar stands, by the name of its symbol, and where the two
+/// components of the transfer do.
+struct ConstantPlaces {
+  std::map<std::string, std::size_t> scalars;
+  std::size_t transfer = 0;
+};
+ConstantPlaces constant_places(const KernelFile& kernel);
 
 /// A call of a function of the language. Most are opaque to GiNaC, whose own would rewrite them
 /// with complex conjugates, or differently from one process to the next.

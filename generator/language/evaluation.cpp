@@ -15,7 +15,12 @@ numeric evaluate(const Term& term, const SymbolValues& values) {
   case Term::Kind::scalar:
   case Term::Kind::vector:
     return term.name == "pi" ? GiNaC::ex_to<numeric>(GiNaC::Pi.evalf()) : values.at(term.name);
-  case Term::Kind::call: return term.function->value({operand});
+  case Term::Kind::call:
+    return term.function->value({operand, [&](const numeric& at) {
+                                   SymbolValues bound = values;
+                                   bound[term.operands.front().name] = at;
+                                   return evaluate(term.operands.back(), bound);
+                                 }});
   case Term::Kind::power: return operand(0).power(term.number);
   case Term::Kind::product:
   case Term::Kind::sum: {

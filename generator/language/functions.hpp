@@ -16,6 +16,8 @@ namespace reggeon {
 
 class Expander;
 class Lowering;
+class Scaling;
+struct Scaled;
 struct Series;
 struct Term;
 
@@ -23,6 +25,8 @@ struct Term;
 /// asked for.
 struct Arguments {
   std::function<GiNaC::numeric(std::size_t index)> value;
+  /// For an integral: the last argument, at this value of the first.
+  std::function<GiNaC::numeric(const GiNaC::numeric&)> integrand = {};
 
   GiNaC::numeric operator[](std::size_t index) const { return value(index); }
 };
@@ -32,7 +36,10 @@ enum class Signature : std::uint8_t {
   numbers,     ///< f(x, ...)
   vectors,     ///< f(u, ...)
   nonnegative, ///< f(x), which is not real for x < 0
-  power        ///< f(x, y), under the limits on x^y
+  power,       ///< f(x, y), under the limits on x^y
+  components,  ///< the vector (x, y)
+  choice,      ///< f(x < y, a, b), with the four arguments x, y, a and b
+  integral     ///< f(variable, low, high, integrand)
 };
 
 /// How the dimension of a value follows from those of the arguments.
@@ -43,7 +50,17 @@ enum class Dimension : std::uint8_t {
   quadratic, ///< that of the first times that of the last
   exponential,
   logarithm,
-  power
+  power,
+  choice,
+  integral
+};
+
+/// Whether the value can leave the range of a double, at an argument that does not.
+enum class Range : std::uint8_t {
+  moderate,
+  inherited, ///< only if an argument does
+  falling,   ///< it can underflow
+  exponential
 };
 
 /// How tightly a piece of text holds together.
@@ -60,6 +77,8 @@ struct Spelling {
 struct Function {
   std::string_view name;
   std::string_view alias{};
+  /// Whether a user's name cannot hide it. So it is for the functions of release 1.0.0.
+  bool reserved = false;
   std::size_t arity = 1;
   Signature signature = Signature::numbers;
   /// To GiNaC::Digits digits.
@@ -68,7 +87,11 @@ struct Function {
   bool folds = false;
   /// For a function that GiNaC has itself, or that is written through another.
   GiNaC::ex (*rewrite)(const GiNaC::exvector&) = nullptr;
+  /// This and `expand` are null if no call is left after `rewrite`, or if the value is a vector.
   Slot (*lower)(Lowering&, const Term&);
+  Range range = Range::moderate;
+  /// For any range but `moderate`.
+  Scaled (*scale)(Scaling&, const Term&) = nullptr;
   Series (*expand)(Expander&, const Term&);
   Dimension dimension = Dimension::pure;
   /// Whether it has branches, so that one point does not speak for all.

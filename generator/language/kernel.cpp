@@ -27,7 +27,8 @@ ex Kernel::trajectory_at(const ex& p) const {
 }
 
 ex Kernel::impact(const std::string& text, std::size_t reggeons) const {
-  return parse_formula({text, "impact factor " + quote(text)}, reggeon_names(reggeons), file);
+  return parse_formula({text, "impact factor " + quote(text)}, impact_vectors(reggeons), file,
+                       Home::problem);
 }
 
 } // namespace reggeon

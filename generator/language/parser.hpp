@@ -1,7 +1,8 @@
-// The expression language of kernel files and impact factors: see docs/kernel-files.md.
+// The expression language of kernel files and impact factors: see docs/language.md.
 #pragma once
 
 #include "model/kernel_file.hpp"
+#include "model/scope.hpp"
 
 #include <ginac/ginac.h>
 
@@ -10,15 +11,12 @@
 
 namespace reggeon {
 
-/// Parses a formula whose value is a number. It may use the given vectors, and the kernel's
-/// parameters and definitions. Throws InputError with file, line and column.
+/// Parses a formula whose value is a number. It may use the given vectors, and the parameters and
+/// definitions that are known at its home. Throws InputError with file, line and column.
 GiNaC::ex parse_formula(const Formula& formula, const std::vector<std::string>& vectors,
-                        const KernelFile& kernel);
+                        const KernelFile& kernel, Home home = Home::kernel);
 
 /// Checks every definition, used or not.
 void check_definitions(const KernelFile& kernel);
-
-/// p1 ... pN
-std::vector<std::string> reggeon_names(std::size_t reggeons);
 
 } // namespace reggeon

@@ -148,8 +148,15 @@ Term negated(Term term) {
 
 bool is_vector(const Term& term) {
   return term.kind == Kind::vector ||
+         (term.function != nullptr && term.function->signature == Signature::components) ||
          ((term.kind == Kind::sum || term.kind == Kind::product) &&
           std::any_of(term.operands.begin(), term.operands.end(), is_vector));
+}
+
+bool mentions(const Term& term, const std::string& name) {
+  return term.name == name ||
+         std::any_of(term.operands.begin(), term.operands.end(),
+                     [&](const Term& operand) { return mentions(operand, name); });
 }
 
 } // namespace reggeon

@@ -39,4 +39,7 @@ Term negated(Term term);
 /// Whether the term is a vector or a linear combination of vectors.
 bool is_vector(const Term& term);
 
+/// Whether the term, or any part of it, has this name.
+bool mentions(const Term& term, const std::string& name);
+
 } // namespace reggeon

@@ -52,11 +52,7 @@ class Evaluator {
 public:
   Evaluator(const KernelFile& file, const FunctionKey& key)
       : term_(canonical(Kernel(file).impact(key.impact, key.chain.reggeons))),
-        constants_{{"alpha_bar", abi::constant::alpha_bar}, {"lambda", abi::constant::lambda}} {
-    std::size_t index = abi::constant::parameters;
-    for (const auto& parameter : file.parameters) {
-      constants_[parameter_mark + parameter.first] = index++;
-    }
+        constants_(constant_places(file).scalars) {
     for (std::size_t j = 0; j < key.chain.reggeons; ++j) {
       momenta_.push_back(&values_[canonical(numbered_vector('p', j)).name]);
     }
@@ -75,6 +71,7 @@ public:
     const auto size = [](const Momentum& p) { return std::abs(p.x) + std::abs(p.y); };
     numeric missing(cln::complex(real(as_typed(transfer.x, size(transfer))),
                                  real(as_typed(transfer.y, size(transfer)))));
+    values_[transfer_name] = missing;
     for (std::size_t j = 0; j < momenta.size(); ++j) {
       *momenta_[j] = numeric(cln::complex(cln::cl_float(cln::cl_DF(momenta[j].x), format),
                                           cln::cl_float(cln::cl_DF(momenta[j].y), format)));

@@ -150,7 +150,9 @@ private:
     case Op::rung_input:
     case Op::greater:
     case Op::both:
+    case Op::node:
     case Op::loop:
+    case Op::node_loop:
     case Op::end_loop: break;
     }
     return {slot, 0, {}};

@@ -67,13 +67,19 @@ def gather(card: Path | None, keywords: Mapping[str, Setting]) -> _core.Settings
     if card is not None:
         settings.read_card(os.fsencode(card))
     formulas: dict[str, object] = {}
+    given = {keyword.lower() for keyword, value in keywords.items() if value is not None}
+    has_kernel = bool(given & {"rung", "trajectory"})
     for keyword, value in keywords.items():
         key = keyword.rstrip("_").lower()
         if value is None:
             continue
         if _core.is_output(key):
             raise _core.InputError(f"{key} belongs to the command. Here, use reggeon.save.")
-        if key in ("rung", "trajectory", "definitions"):
+        if key == "definitions" and not has_kernel:
+            for head, formula in _table(value, key).items():
+                origin = f"definitions[{head!r}]"
+                settings.set("define", f"{head}={_as_text(formula, origin, ',')}", origin)
+        elif key in ("rung", "trajectory", "definitions"):
             formulas[key] = value
         elif key == "parameters":
             for name, values in _table(value, key).items():

@@ -218,7 +218,7 @@ TEST_CASE("a card finds its kernel beside itself, and flags override the card") 
   settings.set("lambda", "0.5", "--lambda");
   settings.set("bottom_impact", "1", "--bottom-impact");
   const Problem problem = settings.problems().at(0);
-  CHECK(problem.parameters == std::map<std::string, double>{{"m", 4}});
+  CHECK(load_kernel(problem).parameters == std::map<std::string, double>{{"m", 4}});
   CHECK(problem.lambda == 0.5);
   CHECK(problem.bottom.empty());
   settings.set("set", "mm=4", "--set");

@@ -21,7 +21,7 @@ Setup fold_with(std::string_view key = "", const std::string& text = "") {
     settings.set(key, text, "--flag");
   }
   Setup setup = settings.typed_setups().at(0);
-  setup.kernel_text = built_in_kernel(setup.kernel);
+  setup.kernel_text = built_in_kernels().at(setup.kernel);
   setup.method = setup.method == MethodKind::automatic ? MethodKind::orders : setup.method;
   return setup;
 }
@@ -30,7 +30,7 @@ Result stored_walkers(Topology chain = Topology::closed) {
   Problem problem = test::sample_odderon();
   problem.reggeons = 3;
   problem.chain = chain;
-  problem.kernel_text = built_in_kernel("bkp");
+  problem.kernel_text = built_in_kernels().at("bkp");
   return test::sample_from_walkers(problem);
 }
 

@@ -33,6 +33,14 @@ std::string formula_of(const Function& row) {
     arguments = {"p1 - p2", "p2/2 + 3*p1"};
   }
   arguments.resize(row.arity);
+  if (row.signature == Signature::components) {
+    return fmt::format("cross(p2, 2*{}({}) - p1)", row.name, fmt::join(arguments, ", "));
+  }
+  if (row.signature == Signature::choice) {
+    arguments = {"sq(p2) - 1 > sq(p1)", "1 - sq(p1)", "sq(p2) + 1"};
+  } else if (row.signature == Signature::integral) {
+    arguments = {"x", "-1/2", "sq(p1) + 1", "x + exp(x*dot(p1, p2))"};
+  }
   return fmt::format("2 - 3*{}({})^3", row.name, fmt::join(arguments, ", "));
 }
 
@@ -129,7 +137,11 @@ def show(expression):
     print(sympy.N(expression.subs({name: sympy.S(x) for name, x in point.items()}), 20))
 def mathematica(text):
     # The reader leaves the functions that it does not know as they are.
-    known = {"Abs": sympy.Abs}
+    known = {"Abs": sympy.Abs, "Erf": sympy.erf, "Gamma": sympy.gamma, "PolyLog": sympy.polylog,
+             "PolyGamma": sympy.digamma, "BesselJ": sympy.besselj, "BesselK": sympy.besselk,
+             "Arg": sympy.arg, "Integrate": sympy.Integral,
+             "Boole": lambda test: sympy.Piecewise((1, test), (0, True)),
+             "If": lambda test, yes, no: sympy.Piecewise((yes, test), (no, True))}
     expression = parse_mathematica(text)
     for name, function in known.items():
         expression = expression.replace(sympy.Function(name), function)

@@ -60,6 +60,11 @@ TEST_CASE("expressions have their usual meaning, also when pasted from a PDF") {
       {"2×π − m²·λ", 2 * pi - 45},
       {"Sq(K) * PI * M / LAMBDA", 12 * pi / 5},
       {nested(200), 3},
+      {"pow(m, 2) + step(m) + 10*step(m - 3) + 100*step(-m)", 10},
+      {"if(m < 3, 1, 2) + if(m <= 3, 10, 20) + if(m > 3, 100, 200) + if(m >= 3, 1e3, 2e3)", 1212},
+      {"if(m > 4, log(2 - m), 5) + if(1 < 2, 1, 1/0) + if(2 <= 1, sqrt(-1), 1)", 7},
+      {"cross(if(m > 2, a, b) + vec(m, 1), vec(0, 0) + b)", -13},
+      {"integral(x, 0, m, x*integral(x, 0, x, x)) + integral(k, 1, 0, k)", 81.0 / 8 - 0.5},
   }));
   INFO(text);
   CHECK(value_of(text) == Approx(value));
@@ -67,6 +72,23 @@ TEST_CASE("expressions have their usual meaning, also when pasted from a PDF") {
 
 TEST_CASE("definitions may be vectors, come in any order, and differ in case alone") {
   CHECK(value_of("T - t", "T = 'sq(q) + t'\nt = 1\nq = 'a + b'") == Approx(17));
+}
+
+TEST_CASE("a definition takes numbers and vectors as arguments, which hide other names") {
+  const std::string rest = R"toml("F(u, v)" = 'm^2/(m^2 + sq(u - v))'
+"scaled(m, a)" = 'm*a'
+"area(x)" = 'integral(y, 0, 1, x*y)'
+"safe(u)" = 'if(sq(u) > 0, 1/sq(u), 7)'
+outer = 'sq(a)')toml";
+  CHECK(value_of("F(a, k)", rest) == Approx(0.9));
+  CHECK(value_of("sq(scaled(2, b)) + scaled(outer, m)", rest) == Approx(55));
+  CHECK(value_of("integral(y, 0, 1, area(y)) + area(area(8))", rest) == Approx(2.25));
+  CHECK(value_of("safe(k - k) + safe(k)", rest) == Approx(7.25));
+}
+
+TEST_CASE("a user's name, in any letter case, hides a function that release 1.0.0 lacked") {
+  CHECK(value_of("gamma + erf(2) + exp(0)*exp", "Gamma = 4\n'ERF(x)' = '10*x'\nexp = 100") ==
+        Approx(124));
 }
 
 TEST_CASE("a fault in an expression is reported with file, line and column") {
@@ -104,6 +126,20 @@ TEST_CASE("a fault in an expression is reported with file, line and column") {
       {kernel_text("1", "'*/ x' = 1"), "5:10", "cannot be a name"},
       {kernel_text("x", "x = 'y'\ny = '2*x'"), "6:8", "refers to itself"},
       {"rungs = '1'", "1:9", "Did you mean 'rung'?"},
+      {kernel_text("1", "'f(x)' = 'g(x)'\n'g(x)' = 'f(x/2)'"), "6:11", "Recursion"},
+      {kernel_text("f(1, 2)", "'f(x)' = 'x'"), "2:9", "one argument, not 2"},
+      {kernel_text("f", "'f(x)' = 'x'"), "2:9", "as in f(x)"},
+      {kernel_text("f(m)", "'f(u)' = 'sq(u)'"), "5:14", "needs a vector"},
+      {kernel_text("1", "'f(x)' = 'x + y'"), "5:15", "unknown name 'y'"},
+      {kernel_text("1", "'f(x, x)' = 'x'"), "5:13", "different arguments"},
+      {kernel_text("1", "'log(x)' = 'x'"), "5:13", "a function already"},
+      {kernel_text("gamma(1 + m)", "gamma = 2"), "2:9", "hides the function"},
+      {kernel_text("sq(q)"), "2:12", "Only an impact factor"},
+      {kernel_text("if(m, 1, 2)"), "2:13", "if(x < y, a, b)"},
+      {kernel_text("m < 2"), "2:11", "if(x < y, a, b)"},
+      {kernel_text("if(m < 1, a, 2)"), "2:22", "one branch"},
+      {kernel_text("x + integral(x, 0, 1, x)"), "2:9", "unknown name 'x'"},
+      {kernel_text("integral(1, 0, 1, 1)"), "2:18", "name of a variable"},
   }));
   INFO(text);
   CHECK_THROWS_AS(compile(text), InputError);
@@ -114,9 +150,11 @@ TEST_CASE("an expression that would grow without bound is refused") {
   std::string doubling = "d0 = 'sq(k)'\n";
   std::string chained = doubling;
   std::string many;
+  std::string calls = "'f0(x)' = '1'\n";
   for (int i = 1; i <= 1000; ++i) {
     doubling += i <= 60 ? fmt::format("d{} = 'sin(d{}) + cos(d{})'\n", i, i - 1, i - 1) : "";
     chained += i <= 900 ? fmt::format("d{} = 'd{}'\n", i, i - 1) : "";
+    calls += i <= 60 ? fmt::format("'f{0}(x)' = 'f{1}(f{1}(x))'\n", i, i - 1) : "";
     many += fmt::format("d{} = 1\n", i);
   }
   for (const std::string& text :
@@ -124,6 +162,8 @@ TEST_CASE("an expression that would grow without bound is refused") {
         kernel_text("(m/m + m/m)^1e300"), kernel_text(nested(201)), kernel_text(nested(400000)),
         kernel_text(std::string(1000000, '-')), kernel_text(std::string(500, '1') + "e-499"),
         kernel_text("d60", doubling), kernel_text("d900", chained), kernel_text("1", many),
+        kernel_text("f60(m)", calls),
+        kernel_text("integral(x, 0, 1, integral(y, 0, 1, integral(z, 0, 1, x*y*z)))"),
         kernel_text("1", std::string(std::size_t{1} << 20U, '#'))}) {
     INFO(text.substr(0, 100));
     CHECK_THROWS_WITH(compile(text), Contains("limit"));

@@ -1,4 +1,4 @@
-#include "generator/language/lexer.hpp"
+#include "model/lexer.hpp"
 
 #include "support/limits.hpp"
 #include "support/text.hpp"
@@ -71,6 +71,8 @@ std::vector<Token> tokenize(const Formula& formula) {
       at = skip(text, at, [](char c) { return is_letter(c) || is_digit(c); });
     } else if (std::string_view("+-*/^(),").find(text[at]) != std::string_view::npos) {
       at += text.compare(at, 2, "**") == 0 ? 2U : 1U;
+    } else if (text[at] == '<' || text[at] == '>') {
+      at += text.compare(at + 1, 1, "=") == 0 ? 2U : 1U;
     } else {
       const std::size_t end = skip(text, at + 1, continues_character);
       fail_at(formula, offsets[at],
