@@ -17,9 +17,13 @@
 
 namespace reggeon {
 
+enum class InterceptState : std::uint8_t;
+
 /// All that settings can say about one point of a scan. A command with settings of its own adds
 /// members here.
 struct Setup : Problem, Options {
+  InterceptState state = {};
+
   [[nodiscard]] const Problem& problem() const { return *this; }
   [[nodiscard]] const Options& options() const { return *this; }
 };

@@ -71,6 +71,7 @@ struct Command {
 
 Command paper_command();
 Command solve_command();
+Command intercept_command();
 Command tree_command();
 Command audit_command();
 Command emit_command();

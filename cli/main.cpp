@@ -16,7 +16,7 @@ namespace {
 
 std::vector<Command> commands() {
   return {
-      paper_command(),    solve_command(), tree_command(),
+      paper_command(),    solve_command(), intercept_command(), tree_command(),
 #if REGGEON_GENERATOR
       audit_command(),    emit_command(),
 #endif
@@ -155,7 +155,9 @@ Exit run(int argc, char** argv) {
     if (const CLI::App* parser = app.get_subcommand(command.name); parser->parsed()) {
       check_joined();
       if (team_size() > 1 && !command.shares_work) {
-        throw InputError("only `solve` shares its work through MPI; run this without mpirun.");
+        throw InputError(fmt::format(
+            "`{}` does not share its work through MPI, as `solve` does; run it without mpirun.",
+            command.name));
       }
       return command.run(gather(*parser, command));
     }
