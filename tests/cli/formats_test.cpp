@@ -67,7 +67,7 @@ TEST_CASE("Python reads the CSV, in which a title is only text") {
   results[1].options.title = "  @SUM(A1)";
   const Folder folder;
   folder.write("r.csv", to_csv(results));
-  const Outcome read = folder.run(R"py(/usr/bin/python3 - <<'END'
+  const Outcome read = folder.run(R"py(python3 - <<'END'
 import csv, math
 rows = list(csv.DictReader(open('r.csv', encoding='utf-8'), strict=True))
 assert len(rows) == 2 * 2 * 49 and all(None not in r and None not in r.values() for r in rows)
@@ -89,7 +89,7 @@ TEST_CASE("Python reads the HEPData table, which has only the keys of its schema
   results[1].estimates.pop_back();
   const Folder folder;
   folder.write("r.yaml", to_hepdata(results));
-  const Outcome read = folder.run(R"py(/usr/bin/python3 - <<'END'
+  const Outcome read = folder.run(R"py(python3 - <<'END'
 import math, yaml
 table = yaml.safe_load(open('r.yaml', encoding='ascii'))
 assert set(table) == {'independent_variables', 'dependent_variables'}

@@ -79,7 +79,7 @@ TEST_CASE("titles, names and folders stay text in the page, the scripts and the 
   CHECK_THAT(folder.read(name + "/index.html"), Contains("<h1>=1+1&quot; `touch ran`") &&
                                                     Contains("&lt;script&gt;alert(1)") &&
                                                     !Contains("<script") && !Contains("Not drawn"));
-  const Outcome read = folder.run(R"py(/usr/bin/python3 - <<'END'
+  const Outcome read = folder.run(R"py(python3 - <<'END'
 import glob, xml.etree.ElementTree as tree
 assert not glob.glob('**/ran', recursive=True)
 text = ''

@@ -89,7 +89,7 @@ TEST_CASE("a terminal gets a bar, which is erased before anything else is writte
   const Folder folder;
   folder.write("job", long_solve + "--time-limit 1.5");
   const Outcome outcome =
-      folder.run(R"sh(TERM=xterm /usr/bin/python3 -c "import pty; pty.spawn(['bash', 'job'])")sh");
+      folder.run(R"sh(TERM=xterm python3 -c "import pty; pty.spawn(['bash', 'job'])")sh");
   CHECK_THAT(outcome.out,
              Contains("\r[") && Contains("] error") && Contains("rungs)\x1b[K\r\x1b[K"));
 }

@@ -134,7 +134,7 @@ TEST_CASE("SymPy evaluates an audit") {
                              "}\nprint(integrand.subs(point).evalf())\n"
                              "print((xi1 * xi2 * nested).subs(point).doit().evalf())\n");
   check_numbers(folder.run("reggeon audit LM --kernel k.toml --format sympy | cat - end.py | "
-                           "/usr/bin/python3"),
+                           "python3"),
                 diagram_lm(awkward_rung));
 }
 
@@ -156,7 +156,7 @@ print((read("{}") * read("{}").subs(levels)).subs(point).evalf())
 )py",
                            values("('{}', {}), ", "lamda"), fmt::join(form.trajectories, "\", \""),
                            fmt::join(form.rung_factors, "*"), form.regge_closed_form));
-  const test::Outcome outcome = folder.run("/usr/bin/python3 read.py");
+  const test::Outcome outcome = folder.run("python3 read.py");
   INFO(outcome.out << outcome.err);
   CHECK(std::stod(outcome.out) / diagram_lm(awkward_rung) == Approx(1).epsilon(1e-9));
 }

@@ -21,7 +21,7 @@ public:
     }
     const Outcome built = folder_.run(R"(
       flags="-std=c++17 -shared -fPIC -Wall -Wextra -Werror -I $SOURCE/include"
-      g++ $flags -O1 -march=native *.cpp -o gcc.so && clang++-19 $flags -O0 *.cpp -o clang.so)");
+      g++ $flags -O1 -march=native *.cpp -o gcc.so && clang++ $flags -O0 *.cpp -o clang.so)");
     INFO(built.err);
     REQUIRE(built.status == 0);
     Options options;
