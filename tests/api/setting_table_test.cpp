@@ -89,7 +89,7 @@ TEST_CASE("tables and reports show results from walkers, beside those of the ord
   const test::Folder folder;
   folder.write("r.json", to_json({walkers, test::sample(cut)}));
   const test::Outcome outcome = folder.run(R"py(set -e; reggeon report r.json; cd report
-/usr/bin/python3 - <<'END'
+python3 - <<'END'
 import csv, glob, math
 rows = list(csv.DictReader(open('results.csv'), strict=True))
 assert all(None not in r and None not in r.values() for r in rows)

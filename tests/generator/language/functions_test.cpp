@@ -148,9 +148,9 @@ def mathematica(text):
     return expression
 )";
   folder.write("s.py", python + each_row(Syntax::sympy, "show(sympy.sympify('{}'))\n"));
-  check_lines(folder.run("/usr/bin/python3 s.py"), 1e-13);
+  check_lines(folder.run("python3 s.py"), 1e-13);
   folder.write("m.py", python + each_row(Syntax::mathematica, "show(mathematica('{}'))\n"));
-  check_lines(folder.run("/usr/bin/python3 m.py"), 1e-13);
+  check_lines(folder.run("python3 m.py"), 1e-13);
 
   folder.write("a.tex", "\\documentclass{article}\\usepackage{amsmath}\\begin{document}\n" +
                             each_row(Syntax::latex, "${}$\\par\n") + "\\end{document}\n");
