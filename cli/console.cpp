@@ -69,13 +69,14 @@ std::size_t terminal_columns() {
   return ::ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col != 0 ? size.ws_col : 80;
 }
 
-std::string status_line(const std::string& label, const Progress& now) {
+std::string status_line(const std::string& label, ErrorsShown shown, const Progress& now) {
   std::string line = label;
   if (now.problems > 1) {
     line += fmt::format("{}{}/{}", line.empty() ? "" : " ", now.problem + 1, now.problems);
   }
   const auto size = [&](double error) {
-    return now.value == 0 ? fmt::format("{:.2g}", error) : percent(error / std::abs(now.value));
+    return now.value == 0 || shown == ErrorsShown::absolute ? fmt::format("{:.2g}", error)
+                                                            : percent(error / std::abs(now.value));
   };
   const std::string reach = now.walkers != 0 ? fmt::format("{} walkers", now.walkers)
                                              : fmt::format("{} rungs", now.rungs);
@@ -97,7 +98,7 @@ void draw_bar(const std::string& status, const Progress& now) {
 /// Short runs stay silent. In a log the lines thin out, to one in five minutes.
 class ProgressDisplay {
 public:
-  explicit ProgressDisplay(std::string label) : label_(std::move(label)) {}
+  ProgressDisplay(std::string label, ErrorsShown shown) : label_(std::move(label)), shown_(shown) {}
 
   void operator()(const Progress& now) {
     const double seconds = clock_.seconds();
@@ -105,16 +106,17 @@ public:
       return;
     }
     if (terminal_) {
-      draw_bar(status_line(label_, now), now);
+      draw_bar(status_line(label_, shown_, now), now);
       due_ = seconds + 0.1;
     } else {
-      tell(fmt::format("[{}] {}", duration(seconds), status_line(label_, now)));
+      tell(fmt::format("[{}] {}", duration(seconds), status_line(label_, shown_, now)));
       due_ = seconds + std::clamp(seconds / 2, 3.0, 300.0);
     }
   }
 
 private:
   std::string label_;
+  ErrorsShown shown_;
   bool terminal_ = on_terminal();
   Stopwatch clock_;
   double due_ = terminal_ ? 0.3 : 2;
@@ -157,9 +159,9 @@ bool streams_are_joined() {
          out.st_dev == err.st_dev && out.st_ino == err.st_ino;
 }
 
-Observer console_observer(const std::string& label) {
+Observer console_observer(const std::string& label, ErrorsShown shown) {
   catch_signals();
-  return {.progress = ProgressDisplay(label),
+  return {.progress = ProgressDisplay(label, shown),
           .warning = [](const std::string& warning) { tell("warning: " + one_line(warning)); },
           .interrupted = interrupted};
 }

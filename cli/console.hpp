@@ -5,6 +5,7 @@
 
 #include <reggeon/reggeon.hpp>
 
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -21,9 +22,11 @@ void tell(std::string_view line);
 /// Whether standard output and standard error go to one place.
 bool streams_are_joined();
 
+enum class ErrorsShown : std::uint8_t { relative, absolute };
+
 /// Shows progress (a bar on a terminal, plain lines in a log) and warnings, and turns SIGINT and
 /// SIGTERM into an orderly stop. `label` starts each progress line.
-Observer console_observer(const std::string& label = "");
+Observer console_observer(const std::string& label = "", ErrorsShown shown = ErrorsShown::relative);
 
 /// Whether a signal has asked for that stop.
 bool interrupted();

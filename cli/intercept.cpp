@@ -12,7 +12,7 @@ namespace {
 
 Exit run_intercept(const Arguments& arguments) {
   const Settings& settings = arguments.settings;
-  const Observer observer = console_observer();
+  const Observer observer = console_observer("", ErrorsShown::absolute);
   const std::vector<InterceptProblem> problems = intercept_problems(settings);
   const Options options = intercept_options(settings);
   check_destination(settings, arguments.positionals);

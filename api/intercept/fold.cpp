@@ -1,6 +1,5 @@
 #include "api/intercept/fold.hpp"
 
-#include "api/problem.hpp"
 #include "runtime/walkers/slopes.hpp"
 #include "support/limits.hpp"
 
@@ -8,34 +7,30 @@
 #include <fmt/ranges.h>
 
 #include <cmath>
-#include <numbers>
 
 namespace reggeon {
 namespace {
 
-/// A star without symmetry, whose arms are of similar length. On a grid of 1/64 GeV, so that they
-/// add up to exactly 0, and are the same on every machine.
-std::vector<Momentum> top_momenta(std::size_t reggeons, InterceptState state) {
-  if (state == InterceptState::blv) {
-    // This impact factor vanishes for equal lengths, and is largest for momenta on a line.
-    return {{2, 0}, {-1.125, 0.25}, {-0.875, -0.25}};
-  }
+/// A zigzag without symmetry. Between neighbours that point the same way most rungs are negative,
+/// and the fold would lose its first digits to signs. The momenta lie on a grid of 1/64 GeV, so
+/// they add up to exactly 0, and are the same on every machine.
+std::vector<Momentum> top_momenta(std::size_t reggeons) {
   const auto on_grid = [](double component) { return std::round(64 * component) / 64; };
+  // In an odd chain there is one more to the right, so those are shorter.
+  const double mean = static_cast<double>(reggeons % 2) / static_cast<double>(reggeons);
   std::vector<Momentum> top(reggeons);
   for (std::size_t j = 0; j + 1 < reggeons; ++j) {
     const auto place = static_cast<double>(j);
-    const double angle =
-        (2 * std::numbers::pi * place + 0.4 * std::sin(2 * place)) / static_cast<double>(reggeons);
-    const double length = 1 + 0.1 * std::sin(5 * place);
-    top[j] = {on_grid(length * std::cos(angle)), on_grid(length * std::sin(angle))};
+    top[j] = {on_grid((j % 2 == 0 ? 1 : -1) - mean + 0.06 * std::sin(2 * place)),
+              on_grid(0.2 * std::cos(2 * place))};
     top.back().x -= top[j].x;
     top.back().y -= top[j].y;
   }
   return top;
 }
 
-} // namespace
-
+/// The impact factor that picks out the state. It scales as the leading eigenfunction does, so that
+/// no power of Y stands in front of exp(ωY).
 std::string state_formula(std::size_t reggeons, InterceptState state) {
   std::vector<std::string> terms;
   for (std::size_t j = 1; j <= reggeons; ++j) {
@@ -44,11 +39,13 @@ std::string state_formula(std::size_t reggeons, InterceptState state) {
                         : fmt::format("sq(p{})", j));
   }
   const std::string sum = fmt::format("{}", fmt::join(terms, " + "));
-  // Π|p| / S^((N-1)/2), with each factor below 1.
+  // The ground state has Π|p| / S^((N-1)/2), with S = Σp².
   return state == InterceptState::blv
              ? sum
-             : fmt::format("sqrt({0})*sqrt({1}/({0})^{2})", sum, fmt::join(terms, "*"), reggeons);
+             : fmt::format("sqrt({}/({})^{})", fmt::join(terms, "*"), sum, reggeons - 1);
 }
+
+} // namespace
 
 Problem fold_of(const InterceptProblem& problem) {
   if (problem.state == InterceptState::blv && problem.reggeons != 3) {
@@ -62,7 +59,7 @@ Problem fold_of(const InterceptProblem& problem) {
   }
   Problem fold;
   fold.reggeons = problem.reggeons;
-  fold.top = top_momenta(problem.reggeons, problem.state);
+  fold.top = top_momenta(problem.reggeons);
   fold.bottom_impact = state_formula(problem.reggeons, problem.state);
   fold.lambda = 0;
   fold.alpha_bar = problem.alpha_bar;
@@ -74,6 +71,16 @@ Problem fold_of(const InterceptProblem& problem) {
     rapidity /= problem.alpha_bar;
   }
   return fold;
+}
+
+std::vector<FunctionKey> state_keys() {
+  std::vector<FunctionKey> keys = {
+      impact_key({3, Topology::closed}, state_formula(3, InterceptState::blv))};
+  for (std::size_t reggeons = 2; reggeons <= limits::reggeons; ++reggeons) {
+    keys.push_back(
+        impact_key({reggeons, Topology::closed}, state_formula(reggeons, InterceptState::ground)));
+  }
+  return keys;
 }
 
 } // namespace reggeon

@@ -1,17 +1,25 @@
 // The fold whose slope is an intercept: see docs/intercepts.md.
 #pragma once
 
+#include "api/problem.hpp"
+#include "model/function_key.hpp"
+
 #include <reggeon/intercept.hpp>
 
-#include <string>
+#include <vector>
 
 namespace reggeon {
 
-/// The impact factor that picks out the state. It scales as the leading eigenfunction does, so that
-/// no power of Y stands in front of exp(ωY).
-std::string state_formula(std::size_t reggeons, InterceptState state);
+/// The refusal of a kernel that has a scale of its own.
+class NoSingleExponent : public SettingError {
+public:
+  using SettingError::SettingError;
+};
 
 /// Throws SettingError if there is no such chain or state.
 Problem fold_of(const InterceptProblem& problem);
+
+/// The impact factors of all these folds.
+std::vector<FunctionKey> state_keys();
 
 } // namespace reggeon

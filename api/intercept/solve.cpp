@@ -23,26 +23,54 @@ CheckedProblem check_fold(Problem fold) {
   return checked;
 }
 
-void check_scale_free(const CheckedProblem& checked, Model model, Functions& functions) {
+/// The first line of a message. The rest offers ways out that only `solve` has.
+std::string cause_of(const InputError& error) {
+  return split(error.what(), "\n").front();
+}
+
+/// On a Green function, since a kernel that has no intercept may also make the fold diverge.
+void check_kernel(CheckedProblem checked, Functions& functions) {
+  checked.problem.bottom_impact.clear();
+  checked.problem.rapidities = {0};
+  for (const Momentum& p : checked.problem.top) {
+    checked.problem.bottom.push_back({-1.5 * p.y, 1.5 * p.x});
+  }
+  Prepared prepared = prepare(checked, functions);
+  Model& model = prepared.model;
   model.link = functions.get(checked.kernel, {link_key()}).front();
   if (!walkers::measure_kernel(model, model.scale()).scale_free) {
-    throw SettingError(
+    throw NoSingleExponent(
         "kernel",
         fmt::format("the kernel {} has a scale of its own, such as a mass or a running coupling. "
                     "Its slope then depends on the momenta, and is no single exponent.\nFor the "
                     "slope of an amplitude at a given Y, use `reggeon solve --lambda 0`.",
                     quote(checked.kernel.name)));
   }
+  try {
+    walker_subject(checked, prepared, functions);
+  } catch (const SettingError& error) {
+    throw SettingError("kernel", cause_of(error) + "\nSo it has no intercept.");
+  }
 }
 
-walkers::Subject subject_of(const CheckedProblem& checked, Prepared& prepared,
-                            Functions& functions) {
-  check_scale_free(checked, prepared.model, functions);
+Prepared prepare_fold(const CheckedProblem& checked, Functions& functions) {
+  const std::string& formula = checked.problem.bottom_impact;
   try {
-    return walker_subject(checked, prepared, functions);
-  } catch (const SettingError& error) {
-    // The second line offers ways out that only `solve` has.
-    throw SettingError("kernel", split(error.what(), "\n").front() + "\nSo it has no intercept.");
+    functions.get(checked.kernel, {impact_key(checked.chain, formula, checked.kernel)});
+  } catch (const InputError& error) {
+    if (functions.compiles()) {
+      throw;
+    }
+    throw SettingError("library",
+                       cause_of(error) + "\nFor an intercept, emit it with --all-chains.");
+  }
+  try {
+    return prepare(checked, functions);
+  } catch (const InputError& error) {
+    throw SettingError(
+        "kernel",
+        fmt::format("an intercept is the slope of the fold with {}, and with the kernel {} {}",
+                    formula, quote(checked.kernel.name), cause_of(error)));
   }
 }
 
@@ -56,9 +84,10 @@ struct Job {
 Task start(const InterceptProblem& typed, const Options& options, Functions& functions, Job& job) {
   const Stopwatch compiling;
   const CheckedProblem checked = check_fold(fold_of(typed));
-  Prepared prepared = prepare(checked, functions);
+  check_kernel(checked, functions);
+  Prepared prepared = prepare_fold(checked, functions);
   auto ensemble = walkers::make_ensemble(
-      {subject_of(checked, prepared, functions)},
+      {walker_subject(checked, prepared, functions)},
       walkers::settled_slope(walkers::slope_window(typed.reggeons), typed.alpha_bar), options);
   job.ensemble = ensemble.get();
   InterceptProblem& problem = job.result.problem = typed;

@@ -45,7 +45,7 @@ Json intercept_json(const Intercept& result) {
   const Json settings =
       settings_json(setup_of(result.problem, result.run.options), Calculation::intercept);
   Json row = {{"reggeons", result.problem.reggeons},
-              {"state", settings.value("state", "ground")},
+              {"state", settings.at("state")},
               {"alpha_bar", result.problem.alpha_bar}};
   row.update(slope_json(result.omega_over_alpha_bar, "omega_over_alpha_bar"));
   row.update({{"intercept", result.intercept().value},
