@@ -26,6 +26,18 @@ std::string target_text(const Options& options) {
              : fmt::format("{:g}% or {:g}", 100 * options.rel_error, options.abs_error);
 }
 
+/// For a sum of orders that has not got there. A single diagram or a truncated sum has no other
+/// way.
+std::string_view way_to_walkers(const Result& result) {
+  const Problem& problem = result.problem;
+  const bool is_far = std::ranges::any_of(
+      problem.rapidities, [&](double rapidity) { return problem.alpha_bar * rapidity > 1.5; });
+  return from_walkers(result) || !problem.word.empty() || problem.max_rungs ||
+                 (!is_far && result.stop == Stop::time_limit)
+             ? ""
+             : " At a large rapidity, the walkers reach further: try --lambda 0.";
+}
+
 } // namespace
 
 Quantity quantity(const Problem& problem) {
@@ -146,20 +158,23 @@ std::vector<std::string> labels_of(const std::vector<Result>& results) {
 
 std::string stop_reason(const Result& result) {
   const std::string target = "the error target of " + target_text(result.options);
+  const bool is_absolute = result.options.rel_error == 0;
   switch (result.stop) {
   case Stop::target: return fmt::format("Reached {}.", target);
   case Stop::time_limit:
     return fmt::format("Stopped at the time limit, short of {}. Raise --time-limit, or loosen "
-                       "--rel-error.",
-                       target);
+                       "--{}-error.{}",
+                       target, is_absolute ? "abs" : "rel", way_to_walkers(result));
   case Stop::out_of_reach:
-    return fmt::format("Stopped early: {} is out of reach. For a value near zero, give "
-                       "--abs-error.",
-                       target);
+    return fmt::format("Stopped early: {} is out of reach. {}{}", target,
+                       is_absolute
+                           ? "Loosen --abs-error, or give a --time-limit to go on until then."
+                           : "For a value near zero, give --abs-error.",
+                       way_to_walkers(result));
   case Stop::rung_limit:
     return fmt::format("Stopped short of {}: the sum has not converged within the limit of {} "
-                       "rungs. A larger --lambda or a smaller --rapidity needs fewer.",
-                       target, limits::rungs);
+                       "rungs. A larger --lambda or a smaller --rapidity needs fewer.{}",
+                       target, limits::rungs, way_to_walkers(result));
   case Stop::interrupted:
     return fmt::format("Interrupted short of {}; this is the result so far.", target);
   case Stop::unreliable:
