@@ -1,6 +1,7 @@
 // Run cards: each TOML value becomes the text that the flag of the same name would take.
 #include "api/settings.hpp"
 #include "model/kernel_file.hpp"
+#include "model/process_file.hpp"
 #include "support/files.hpp"
 #include "support/limits.hpp"
 #include "support/text.hpp"
@@ -36,6 +37,26 @@ std::string as_text(const toml::node& node, const std::string& origin, std::stri
     text += as_text(item, origin, " ");
   }
   return text;
+}
+
+std::string_view joiner_of(Spelling spelling) {
+  if (spelling == Spelling::input_paths) {
+    return "\n";
+  }
+  return spelling == Spelling::momenta ? ";" : ", ";
+}
+
+/// Whether the text names a file, which would then be at `beside`.
+bool is_input(const std::string& text, const std::filesystem::path& beside, Spelling spelling) {
+  switch (spelling) {
+  case Spelling::input_path:
+  case Spelling::input_paths: return true;
+  case Spelling::kernel: return !is_built_in(text, beside);
+  case Spelling::process: return is_file(beside);
+  case Spelling::plain:
+  case Spelling::momenta: break;
+  }
+  return false;
 }
 
 } // namespace
@@ -83,11 +104,13 @@ void Settings::read_card(std::string_view bytes, const std::filesystem::path& pa
     } else {
       const SettingRow* row = find_setting(key, calculation_);
       const Spelling spelling = row == nullptr ? Spelling::plain : row->field.spelling;
-      const std::string text = as_text(node, origin, spelling == Spelling::momenta ? ";" : ", ");
-      const bool is_input =
-          spelling == Spelling::input_path ||
-          (spelling == Spelling::kernel && !is_built_in(text, path.parent_path() / text));
-      set(key, is_input && !text.empty() ? (path.parent_path() / text).string() : text, origin);
+      const std::string text = as_text(node, origin, joiner_of(spelling));
+      for (const std::string& value :
+           spelling == Spelling::input_paths ? split(text, "\n") : std::vector{text}) {
+        const std::filesystem::path beside = path.parent_path() / value;
+        set(key, !value.empty() && is_input(value, beside, spelling) ? beside.string() : value,
+            origin);
+      }
     }
   }
   if (seen.contains("top_impact") || seen.contains("bottom_impact") ||

@@ -13,33 +13,6 @@
 namespace reggeon {
 namespace {
 
-Model numbers_of(const CheckedProblem& checked) {
-  const Problem& problem = checked.problem;
-  Model model;
-  model.chain = checked.chain;
-  model.word = checked.word;
-  model.max_rungs = problem.max_rungs;
-  model.top = problem.top;
-  model.bottom = problem.bottom;
-  model.transfer = problem.transfer.value_or(Momentum{});
-  model.rapidities = problem.rapidities;
-  model.constants.resize(abi::constant::parameters);
-  model.constants[abi::constant::alpha_bar] = problem.alpha_bar;
-  model.constants[abi::constant::lambda] = problem.lambda;
-  model.constants[abi::constant::reggeon_cutoff] = problem.reggeon_cutoff.value_or(problem.lambda);
-  // A soft rung is about ᾱ/(2πk²).
-  model.constants[abi::constant::rung_scale] = 2 * std::numbers::pi / problem.alpha_bar;
-  for (const auto& parameter : checked.kernel.parameters) {
-    model.constants.push_back(parameter.second);
-  }
-  // Only impact factors read the rest.
-  model.constants.insert(model.constants.end(), {model.transfer.x, model.transfer.y});
-  for (const auto& parameter : checked.kernel.impact_parameters) {
-    model.constants.push_back(parameter.second);
-  }
-  return model;
-}
-
 std::optional<double> trajectory_at_transfer(const Model& model) {
   const Momentum q = model.transfer;
   const bool is_zero = std::hypot(q.x, q.y) < 1e-14 * model.scale();
@@ -116,6 +89,33 @@ void act_on(const PowerCount& count, const CheckedProblem& checked, Prepared& pr
 }
 
 } // namespace
+
+Model numbers_of(const CheckedProblem& checked) {
+  const Problem& problem = checked.problem;
+  Model model;
+  model.chain = checked.chain;
+  model.word = checked.word;
+  model.max_rungs = problem.max_rungs;
+  model.top = problem.top;
+  model.bottom = problem.bottom;
+  model.transfer = problem.transfer.value_or(Momentum{});
+  model.rapidities = problem.rapidities;
+  model.constants.resize(abi::constant::parameters);
+  model.constants[abi::constant::alpha_bar] = problem.alpha_bar;
+  model.constants[abi::constant::lambda] = problem.lambda;
+  model.constants[abi::constant::reggeon_cutoff] = problem.reggeon_cutoff.value_or(problem.lambda);
+  // A soft rung is about ᾱ/(2πk²).
+  model.constants[abi::constant::rung_scale] = 2 * std::numbers::pi / problem.alpha_bar;
+  for (const auto& parameter : checked.kernel.parameters) {
+    model.constants.push_back(parameter.second);
+  }
+  // Only impact factors read the rest.
+  model.constants.insert(model.constants.end(), {model.transfer.x, model.transfer.y});
+  for (const auto& parameter : checked.kernel.impact_parameters) {
+    model.constants.push_back(parameter.second);
+  }
+  return model;
+}
 
 Prepared prepare(const CheckedProblem& checked, Functions& functions) {
   const Problem& problem = checked.problem;

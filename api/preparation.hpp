@@ -24,6 +24,9 @@ struct Prepared {
   std::optional<double> lambda_left_over = {};
 };
 
+/// The problem's numbers, without any compiled function.
+Model numbers_of(const CheckedProblem& checked);
+
 /// Throws InputError, also for an integral that diverges or meets a pole.
 Prepared prepare(const CheckedProblem& checked, Functions& functions);
 

@@ -1,6 +1,7 @@
 #include "api/setting_field.hpp"
 
 #include "model/kernel_file.hpp"
+#include "model/process_file.hpp"
 #include "runtime/execution/stored_json.hpp"
 #include "support/limits.hpp"
 #include "support/text.hpp"
@@ -120,6 +121,19 @@ std::vector<Momentum> parse_transfers(std::string_view text) {
     throw InputError("no momentum is given.");
   }
   return transfers;
+}
+
+/// Stores a file's contents beside its name.
+Field named_file(Field name, std::string Setup::* contents) {
+  name.store = [store = name.store, contents](const Setup& setup, Key key, Json& json) {
+    store(setup, key, json);
+    json[key + "_text"] = setup.*contents;
+  };
+  name.load = [load = name.load, contents](const Json& json, Key key, Setup& setup) {
+    load(json, key, setup);
+    json.at(key + "_text").get_to(setup.*contents);
+  };
+  return name;
 }
 
 Field::Store unless_default(const Field::Store& store) {
@@ -347,17 +361,17 @@ Field reggeons() {
 }
 
 Field kernel() {
-  Field field = text(&Setup::kernel, Spelling::kernel);
-  field.store = [](const Setup& setup, Key key, Json& json) {
-    json[key] = setup.kernel;
-    json[key + "_text"] = setup.kernel_text;
-  };
-  field.load = [](const Json& json, Key key, Setup& setup) {
-    json.at(key).get_to(setup.kernel);
-    json.at(key + "_text").get_to(setup.kernel_text);
-  };
+  Field field = named_file(text(&Setup::kernel, Spelling::kernel), &Setup::kernel_text);
   field.identify = [](const Setup& setup, Key key, Json& json) {
     json[key] = fingerprint(parse_kernel_file(setup.kernel_text, setup.kernel));
+  };
+  return field;
+}
+
+Field process() {
+  Field field = named_file(text(&Setup::process, Spelling::process), &Setup::process_text);
+  field.identify = [](const Setup& setup, Key key, Json& json) {
+    json[key] = fingerprint(parse_process_file(setup.process_text, setup.process));
   };
   return field;
 }

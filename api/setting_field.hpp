@@ -23,6 +23,14 @@ enum class InterceptState : std::uint8_t;
 /// members here.
 struct Setup : Problem, Options {
   InterceptState state = {};
+  /// As in CrossSectionProblem.
+  std::string process = {};
+  std::string process_text = {};
+  std::string quantity = "sigma";
+  std::vector<double> process_rapidities = {};
+  std::vector<double> energies = {};
+  std::vector<double> t = {};
+  std::size_t t_nodes = 0;
 
   [[nodiscard]] const Problem& problem() const { return *this; }
   [[nodiscard]] const Options& options() const { return *this; }
@@ -46,8 +54,11 @@ enum class Spelling : std::uint8_t {
   momenta,
   /// A file that is read. In a card its path is relative to the card.
   input_path,
-  /// The same, unless it is the name of a built-in kernel.
-  kernel
+  /// The same, unless it is the name of a built-in kernel, or of a built-in process.
+  kernel,
+  process,
+  /// Several such files, one on each line. Its flag may be repeated.
+  input_paths
 };
 
 /// `key` is always that of the field's row. A member that is empty does nothing.
@@ -113,6 +124,7 @@ Field momenta(std::vector<Momentum> Setup::* member);
 Field transfer();
 Field reggeons();
 Field kernel();
+Field process();
 /// Text that only the command reads, from `Settings::text`. No choices means any but an empty one.
 Field for_command(const std::vector<std::string>& choices = {});
 

@@ -27,12 +27,30 @@ Field method() {
   return field;
 }
 
+Field data_files() {
+  Field field = field::for_command();
+  field.spelling = Spelling::input_paths;
+  return field;
+}
+
 std::vector<SettingRow> all_rows() {
   using namespace field;
   using enum Role;
   const std::vector solve = {Calculation::solve};
+  const std::vector of_process = {Calculation::cross_section};
   const std::vector all = {Calculation::solve, Calculation::intercept, Calculation::cross_section};
   return {
+      {"process", "", "", of_process, problem, process()},
+      {"quantity", "NAME", "sigma (default), dsigma_dt, or cos1, cos2, ... for jets", of_process,
+       problem, text(&Setup::quantity)},
+      {"energy", "LIST", "Centre-of-mass energies in GeV: 10, or 5,10,20, or first:last:step",
+       of_process, problem, reals(&Setup::energies, limits::rapidity_count)},
+      {"rapidity", "LIST", "Values of Y, in place of --energy (default 0:5:1)", of_process, problem,
+       reals(&Setup::process_rapidities, limits::rapidity_count)},
+      {"t", "LIST", "Values of |t| in GeV^2, for dsigma_dt", of_process, problem,
+       reals(&Setup::t, limits::rapidity_count)},
+      {"t_nodes", "N", "The nodes of the integral over t (default: 12 or more, as it needs)",
+       of_process, problem, sparse(count(&Setup::t_nodes, limits::rapidity_count))},
       {"reggeons",
        "N",
        "2 to 8, where no momenta give the count",
@@ -107,7 +125,9 @@ std::vector<SettingRow> all_rows() {
        all, output, for_command({"table", "json", "csv", "hepdata"})},
       {"output", "FILE", "Write there instead of to standard output, as --format says", all, output,
        for_command()},
-      {"figures", "DIR", "Also write figures and an HTML page there", all, output, for_command()}};
+      {"figures", "DIR", "Also write figures and an HTML page there", all, output, for_command()},
+      {"data", "FILE", "Points to lay over a cross section, as CSV or HEPData; may be repeated",
+       of_process, output, data_files()}};
 }
 
 } // namespace

@@ -17,6 +17,14 @@ bool is_flag(std::string_view origin) {
   return origin.starts_with("--");
 }
 
+/// The other way of giving the same thing, which a flag also overrides in a card.
+std::string rival_of(const std::string& key) {
+  if (key == "rapidity" || key == "energy") {
+    return key == "energy" ? "rapidity" : "energy";
+  }
+  return key.ends_with("_impact") ? key.substr(0, key.find('_')) : key + "_impact";
+}
+
 /// Repeats each setup once for each of the changes.
 void multiply(std::vector<Setup>& setups, const std::vector<Field::Change>& changes) {
   if (setups.size() * changes.size() > limits::scan_size) {
@@ -77,9 +85,13 @@ void Settings::set(std::string_view typed_key, std::string_view text, const std:
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}: {}", origin, error.what()));
   }
-  // A flag for one end also overrides the card's other way of giving that end.
-  const auto rival =
-      values_.find(key.ends_with("_impact") ? key.substr(0, key.find('_')) : key + "_impact");
+  if (const auto earlier = values_.find(key);
+      earlier != values_.end() && earlier->second.origin == origin &&
+      find_setting(key, calculation_)->field.spelling == Spelling::input_paths) {
+    earlier->second.text += fmt::format("\n{}", text);
+    return;
+  }
+  const auto rival = values_.find(rival_of(key));
   if (rival != values_.end() && is_flag(origin) && !is_flag(rival->second.origin)) {
     values_.erase(rival);
   }
@@ -88,6 +100,10 @@ void Settings::set(std::string_view typed_key, std::string_view text, const std:
 
 void Settings::set_kernel_text(const std::string& text) {
   kernel_text_ = text;
+}
+
+void Settings::set_process_text(const std::string& text) {
+  process_text_ = text;
 }
 
 bool Settings::has(std::string_view key) const {
@@ -133,6 +149,7 @@ std::vector<Field::Change> Settings::paired_momenta() const {
 
 std::vector<Setup> Settings::typed_setups() const {
   std::vector<Setup> setups(1);
+  setups.front().process_text = process_text_;
   if (!kernel_text_.empty()) {
     setups.front().kernel = "inline";
     setups.front().kernel_text = kernel_text_;
@@ -213,11 +230,12 @@ void Settings::name_parameters(const KernelFile& kernel) {
   }
 }
 
-std::vector<Setup> Settings::setups() const {
+std::vector<Setup> Settings::setups(const std::map<std::string, double>& declared) const {
   Settings named = *this;
   named.parameters_.clear();
   // The kernel's file is read once, so that it may be a pipe.
-  const Problem bare = named.typed_problems().front();
+  Problem bare = named.typed_problems().front();
+  bare.impact_parameters = declared;
   const KernelFile kernel = with_own_parameters(load_kernel(bare), bare);
   named.parameters_ = parameters_;
   named.name_parameters(kernel);

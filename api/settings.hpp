@@ -31,6 +31,8 @@ public:
   void read_card(std::string_view bytes, const std::filesystem::path& path);
   /// A kernel given as the contents of a kernel file.
   void set_kernel_text(const std::string& text);
+  /// The same for a process.
+  void set_process_text(const std::string& text);
 
   [[nodiscard]] bool has(std::string_view key) const;
   /// Empty if the key is not set.
@@ -40,8 +42,8 @@ public:
   [[nodiscard]] std::vector<Setup> typed_setups() const;
   [[nodiscard]] std::vector<Problem> typed_problems() const;
   /// The same, with the kernel's text, and the problem's own parameters among its
-  /// `impact_parameters`.
-  [[nodiscard]] std::vector<Setup> setups() const;
+  /// `impact_parameters`. Those of a process are `declared`.
+  [[nodiscard]] std::vector<Setup> setups(const std::map<std::string, double>& declared = {}) const;
   /// The same, checked as `solve` would check them.
   [[nodiscard]] std::vector<Problem> problems() const;
   [[nodiscard]] Options options() const;
@@ -70,6 +72,7 @@ private:
   /// By name: the head, and the formula.
   std::map<std::string, std::pair<std::string, std::string>> definitions_;
   std::string kernel_text_;
+  std::string process_text_;
 };
 
 } // namespace reggeon

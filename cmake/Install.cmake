@@ -36,7 +36,7 @@ if(PROJECT_IS_TOP_LEVEL)
   set(doc_dir ${CMAKE_INSTALL_DATADIR}/doc/reggeon)
   # The manual's links lead to the copy beside it.
   foreach(folder ${CMAKE_INSTALL_DATADIR}/reggeon ${doc_dir})
-    install(DIRECTORY kernels examples DESTINATION ${folder}
+    install(DIRECTORY kernels processes examples DESTINATION ${folder}
             PATTERN __pycache__ EXCLUDE PATTERN build EXCLUDE)
   endforeach()
   file(GLOB notices README.md LICENSE CITATION.cff)

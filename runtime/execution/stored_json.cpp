@@ -82,8 +82,9 @@ std::string first_difference(const Json& one, const Json& other) {
       const Json first = one.value(item.key(), Json("not set"));
       const Json second = other.value(item.key(), Json("not set"));
       if (first != second) {
-        return item.key() == "kernel"
-                   ? "the kernels' formulas differ"
+        return item.key() == "kernel" || item.key() == "process"
+                   ? fmt::format("the {} differ",
+                                 item.key() == "kernel" ? "kernels' formulas" : "process files")
                    : fmt::format("{} is {} against {}", quote(item.key()), quote(dump_json(first)),
                                  quote(dump_json(second)));
       }

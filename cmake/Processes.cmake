@@ -1,0 +1,11 @@
+# Every file of processes/ is built into the library, under its name.
+file(GLOB process_files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/processes/*.toml)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${process_files})
+set(process_entries "")
+foreach(file IN LISTS process_files)
+  cmake_path(GET file STEM name)
+  file(READ ${file} text)
+  string(APPEND process_entries "\n      {\"${name}\", R\"toml(${text})toml\"},")
+endforeach()
+configure_file(${PROJECT_SOURCE_DIR}/model/built_in_processes.cpp.in built_in_processes.cpp @ONLY)
+target_sources(reggeon PRIVATE ${PROJECT_BINARY_DIR}/built_in_processes.cpp)
