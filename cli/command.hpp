@@ -48,7 +48,7 @@ struct Arguments {
 };
 
 /// `word_or_card` is a card if it ends in `.toml` or has a slash, which no word does.
-enum class Positionals : std::uint8_t { none, card, word_or_card, optional_one, many };
+enum class Positionals : std::uint8_t { none, card, word_or_card, process, optional_one, many };
 
 struct Command {
   std::string name;
@@ -72,6 +72,7 @@ struct Command {
 Command paper_command();
 Command solve_command();
 Command intercept_command();
+Command cross_section_command();
 Command tree_command();
 Command audit_command();
 Command emit_command();

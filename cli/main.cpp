@@ -1,4 +1,5 @@
 // Turns the command line into a command's Arguments, and its exceptions into an exit status.
+#include "api/cross_section/settings.hpp"
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "runtime/execution/processor.hpp"
@@ -16,11 +17,12 @@ namespace {
 
 std::vector<Command> commands() {
   return {
-      paper_command(),    solve_command(), intercept_command(), tree_command(),
+      paper_command(),         solve_command(), intercept_command(),
+      cross_section_command(), tree_command(),
 #if REGGEON_GENERATOR
-      audit_command(),    emit_command(),
+      audit_command(),         emit_command(),
 #endif
-      validate_command(), merge_command(), report_command(),
+      validate_command(),      merge_command(), report_command(),
   };
 }
 
@@ -101,6 +103,8 @@ Arguments gather(const CLI::App& parser, const Command& command) {
   if (!arguments.positionals.empty() && is_card(arguments.positionals.front(), command)) {
     arguments.card = arguments.positionals.front();
     arguments.settings.read_card(arguments.card);
+  } else if (!arguments.positionals.empty() && command.positionals == Positionals::process) {
+    read_process_or_card(arguments.settings, arguments.positionals.front());
   }
   for (const std::string_view key : command.settings) {
     if (const auto given = arguments.flags.find(flag_name(key)); given != arguments.flags.end()) {

@@ -1,19 +1,25 @@
 #include "cli/command.hpp"
 #include "cli/console.hpp"
+#include "cli/cross_section/publishing.hpp"
 #include "cli/output/destination.hpp"
+#include "cli/output/stored_files.hpp"
 #include "cli/output/wording.hpp"
 #include "support/text.hpp"
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace reggeon::cli {
 namespace {
 
 /// The library does not know the files, so this looks for two that it refuses to combine.
-std::string culprits(const std::vector<Result>& runs, const std::vector<std::string>& paths) {
+template <class Run>
+std::string culprits(const std::vector<Run>& runs, const std::vector<std::string>& paths,
+                     Run (*merge)(const std::vector<Run>&)) {
   std::size_t later = 1;
   try {
-    for (Result so_far = runs[0]; later < runs.size(); ++later) {
+    for (Run so_far = runs[0]; later < runs.size(); ++later) {
       so_far = merge({so_far, runs[later]});
     }
   } catch (const InputError&) {
@@ -29,10 +35,13 @@ std::string culprits(const std::vector<Result>& runs, const std::vector<std::str
 }
 
 /// The runs of each point of the scan, in the order of the files.
-std::vector<std::vector<Result>> read_points(const std::vector<std::string>& paths) {
-  std::vector<std::vector<Result>> points;
+template <class Run>
+std::vector<std::vector<Run>> read_points(StoredFiles& files,
+                                          std::vector<Run> (*from_json)(std::string_view)) {
+  const std::vector<std::string>& paths = files.paths();
+  std::vector<std::vector<Run>> points;
   for (const std::string& path : paths) {
-    std::vector<Result> results = read_results(path);
+    std::vector<Run> results = files.read(path, from_json);
     if (!points.empty() && results.size() != points.size()) {
       throw InputError(fmt::format("cannot merge {} with {}: they hold {} and {} problems. Scans "
                                    "are merged point by point, so each file needs them all.",
@@ -46,32 +55,50 @@ std::vector<std::vector<Result>> read_points(const std::vector<std::string>& pat
   return points;
 }
 
-Exit run_merge(const Arguments& arguments) {
-  const std::vector<std::string>& paths = arguments.positionals;
-  if (paths.empty()) {
-    throw InputError("merge needs the files that `reggeon solve --format json` wrote.");
-  }
-  const auto points = read_points(paths);
-  std::vector<Result> merged;
-  for (const std::vector<Result>& runs : points) {
+template <class Run>
+std::vector<Run> merge_files(StoredFiles& files, const Settings& settings,
+                             std::vector<Run> (*from_json)(std::string_view),
+                             Run (*merge)(const std::vector<Run>&)) {
+  const auto points = read_points(files, from_json);
+  std::vector<Run> merged;
+  for (const std::vector<Run>& runs : points) {
     try {
       merged.push_back(merge(runs));
     } catch (const InputError& error) {
       const std::string where =
           points.size() > 1 ? fmt::format(" at point {} of the scan", merged.size() + 1) : "";
-      throw InputError(
-          fmt::format("cannot merge {}{}: {}", culprits(runs, paths), where, error.what()));
+      throw InputError(fmt::format("cannot merge {}{}: {}", culprits(runs, files.paths(), merge),
+                                   where, error.what()));
     }
-    if (arguments.settings.has("title")) {
-      merged.back().options.title = arguments.settings.text("title");
+    if (settings.has("title")) {
+      merged.back().options.title = settings.text("title");
     }
     for (const std::string& warning : merged.back().warnings) {
       tell("warning: " + one_line(warning));
     }
   }
-  check_destination(arguments.settings, paths);
-  publish(merged, arguments.settings);
-  return exit_status(merged) == Exit::done ? Exit::done : Exit::target_missed;
+  return merged;
+}
+
+Exit run_merge(const Arguments& arguments) {
+  const Settings& settings = arguments.settings;
+  std::vector<std::string> inputs = arguments.positionals;
+  StoredFiles files(inputs, settings, "merge");
+  Exit status = Exit::done;
+  if (files.kind() == "cross_section") {
+    const auto merged =
+        merge_files(files, settings, cross_sections_from_json, merge_cross_sections);
+    const auto measured = read_measured_points(settings, merged.front().problem.quantity);
+    std::ranges::copy(data_files(settings), std::back_inserter(inputs));
+    check_destination(settings, inputs);
+    status = publish_cross_sections(merged, measured, settings);
+  } else {
+    const auto merged = merge_files(files, settings, from_json, merge);
+    check_destination(settings, inputs);
+    publish(merged, settings);
+    status = exit_status(merged);
+  }
+  return status == Exit::done ? Exit::done : Exit::target_missed;
 }
 
 } // namespace
@@ -87,8 +114,9 @@ Command merge_command() {
           .positionals = Positionals::many,
           .positional = {"results", "RESULT...", "Files written with --format json"},
           .flags = {},
-          .settings = {"format", "output", "figures", "title"},
-          .run = run_merge};
+          .settings = {"format", "output", "figures", "title", "data"},
+          .run = run_merge,
+          .calculation = Calculation::cross_section};
 }
 
 } // namespace reggeon::cli

@@ -1,22 +1,22 @@
 #include "cli/report/report.hpp"
 #include "cli/command.hpp"
-#include "cli/output/destination.hpp"
+#include "cli/cross_section/publishing.hpp"
+#include "cli/output/stored_files.hpp"
 #include "support/files.hpp"
 #include "support/limits.hpp"
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace reggeon::cli {
 namespace {
 
-Exit run_report(const Arguments& arguments) {
-  std::vector<std::string> paths = arguments.positionals;
-  if (paths.empty()) {
-    throw InputError("report needs the files that `reggeon solve --format json` wrote.");
-  }
-  std::vector<Result> results;
-  for (const std::string& path : paths) {
-    const std::vector<Result> more = read_results(path);
+template <class Run>
+std::vector<Run> read_all(StoredFiles& files, std::vector<Run> (*from_json)(std::string_view)) {
+  std::vector<Run> results;
+  for (const std::string& path : files.paths()) {
+    const std::vector<Run> more = files.read(path, from_json);
     results.insert(results.end(), more.begin(), more.end());
   }
   if (results.size() > limits::scan_size) {
@@ -24,15 +24,32 @@ Exit run_report(const Arguments& arguments) {
                                  "Merge the runs of one problem first.",
                                  limits::scan_size, results.size()));
   }
+  return results;
+}
+
+Exit run_report(const Arguments& arguments) {
+  const Settings& settings = arguments.settings;
+  std::vector<std::string> paths = arguments.positionals;
+  StoredFiles files(paths, settings, "report");
   const std::filesystem::path folder = arguments.value("out").value_or("report");
   // A report may be drawn again from its own data.
   if (paths.size() == 1 && same_file(paths[0], folder / json_file)) {
     paths.clear();
   }
-  prepare_report(folder, paths);
-  write_report(results, folder,
-               arguments.settings.has("title") ? arguments.settings.text("title")
-                                               : results.front().options.title);
+  std::ranges::copy(data_files(settings), std::back_inserter(paths));
+  const auto title_of = [&](const Options& options) {
+    return settings.has("title") ? settings.text("title") : options.title;
+  };
+  if (files.kind() == "cross_section") {
+    const auto results = read_all(files, cross_sections_from_json);
+    const auto measured = read_measured_points(settings, results.front().problem.quantity);
+    prepare_report(folder, paths);
+    write_cross_section_report(results, measured, folder, title_of(results.front().options));
+  } else {
+    const auto results = read_all(files, from_json);
+    prepare_report(folder, paths);
+    write_report(results, folder, title_of(results.front().options));
+  }
   return Exit::done;
 }
 
@@ -47,8 +64,9 @@ Command report_command() {
           .positionals = Positionals::many,
           .positional = {"results", "RESULT...", "Files written with --format json"},
           .flags = {{"out", "DIR", "The folder for the page and the figures (default: report)"}},
-          .settings = {"title"},
-          .run = run_report};
+          .settings = {"title", "data"},
+          .run = run_report,
+          .calculation = Calculation::cross_section};
 }
 
 } // namespace reggeon::cli

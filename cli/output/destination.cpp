@@ -7,7 +7,6 @@
 #include "model/kernel_file.hpp"
 #include "runtime/execution/team.hpp"
 #include "support/files.hpp"
-#include "support/limits.hpp"
 #include "support/text.hpp"
 
 #include <fmt/format.h>
@@ -36,15 +35,6 @@ void tell_each_miss(const std::vector<Result>& runs, const std::vector<std::stri
 }
 
 } // namespace
-
-std::vector<Result> read_results(const std::string& path) {
-  const std::string text = read_file(path, limits::stored_bytes);
-  try {
-    return from_json(text);
-  } catch (const InputError& error) {
-    throw InputError(fmt::format("{}: {}", quote(path), error.what()));
-  }
-}
 
 void warn_of_extension(const std::string& output, bool format_is_given,
                        const std::map<std::string, std::string>& formats) {

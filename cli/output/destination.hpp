@@ -1,4 +1,4 @@
-// Where results come from and go to: the settings `format`, `output` and `figures`.
+// Where results go: the settings `format`, `output` and `figures`.
 #pragma once
 
 #include "api/settings.hpp"
@@ -10,9 +10,6 @@
 #include <vector>
 
 namespace reggeon::cli {
-
-/// The results in a file that `solve` or `merge` wrote as JSON. Errors name the file.
-std::vector<Result> read_results(const std::string& path);
 
 /// Warns if `output` has one of the endings in `formats`, and gets the default format all the same.
 void warn_of_extension(const std::string& output, bool format_is_given,
