@@ -10,8 +10,6 @@
 namespace reggeon {
 namespace {
 
-using Texts = std::vector<std::string>;
-
 Texts each_as_json(const std::vector<Result>& results) {
   Texts texts;
   for (const Result& result : results) {
@@ -28,36 +26,10 @@ std::vector<Result> all_from_json(const Texts& texts) {
   return results;
 }
 
-/// Called without the GIL. What Python raises meanwhile, from a signal or from a warning made an
-/// error, is held back until the run has ended in order and saved its checkpoint.
 Texts run_scan(const Settings& settings, const py::function& warn) {
-  std::exception_ptr raised;
-  const auto in_python = [&](const std::function<void()>& action) {
-    const ForkGate::Paused paused;
-    const py::gil_scoped_acquire gil;
-    try {
-      if (!raised) {
-        action();
-      }
-    } catch (const py::error_already_set&) {
-      raised = std::current_exception();
-    }
-  };
-  Observer observer;
-  observer.warning = [&](const std::string& message) { in_python([&] { warn(message); }); };
-  observer.interrupted = [&] {
-    in_python([] {
-      if (PyErr_CheckSignals() != 0) {
-        throw py::error_already_set();
-      }
-    });
-    return static_cast<bool>(raised);
-  };
-  const std::vector<Result> results = scan(settings.problems(), settings.options(), observer);
-  if (raised) {
-    std::rethrow_exception(raised);
-  }
-  return each_as_json(results);
+  return observed(warn, [&](const Observer& observer) {
+    return each_as_json(scan(settings.problems(), settings.options(), observer));
+  });
 }
 
 void define_module(py::module_& core) {
@@ -80,12 +52,13 @@ void define_module(py::module_& core) {
     return row != nullptr && row->field.spelling == Spelling::momenta;
   });
   core.def("is_output", [](const std::string& key) {
-    const SettingRow* row = find_setting(key, Calculation::solve);
+    const SettingRow* row = find_setting(key, Calculation::cross_section);
     return row != nullptr && row->role == Role::output;
   });
   core.def("scan", run_scan, Unlocked());
   define_diagrams(core);
   define_exact(core);
+  define_cross_sections(core);
   core.def("versions", versions);
   core.def(
       "merge", [](const Texts& runs) { return to_json({merge(all_from_json(runs))}); }, Unlocked());
@@ -104,6 +77,37 @@ void define_module(py::module_& core) {
 }
 
 } // namespace
+
+Texts observed(const py::function& warn, const std::function<Texts(const Observer&)>& run) {
+  std::exception_ptr raised;
+  const auto in_python = [&](const std::function<void()>& action) {
+    const ForkGate::Paused paused;
+    const py::gil_scoped_acquire gil;
+    try {
+      if (!raised) {
+        action();
+      }
+    } catch (const py::error_already_set&) {
+      raised = std::current_exception();
+    }
+  };
+  Observer observer;
+  observer.warning = [&](const std::string& message) { in_python([&] { warn(message); }); };
+  observer.interrupted = [&] {
+    in_python([] {
+      if (PyErr_CheckSignals() != 0) {
+        throw py::error_already_set();
+      }
+    });
+    return static_cast<bool>(raised);
+  };
+  Texts results = run(observer);
+  if (raised) {
+    std::rethrow_exception(raised);
+  }
+  return results;
+}
+
 } // namespace reggeon
 
 PYBIND11_MODULE(_core, core) {

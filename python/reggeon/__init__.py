@@ -10,30 +10,37 @@ from __future__ import annotations
 
 import os
 import warnings
-from collections.abc import Iterable
-from typing import overload
+from collections.abc import Callable, Iterable
+from typing import TypeVar, overload
 
 from . import _core, _settings, exact
 from ._audit import Audit
 from ._core import Error, InputError, versions
+from ._cross_section import CrossSection, Process
 from ._diagrams import Diagram, Tree, diagram_from
 from ._result import Result
 
 __all__ = [
     "Audit",
+    "CrossSection",
     "Diagram",
     "Error",
     "InputError",
+    "Process",
     "ReggeonWarning",
     "Result",
     "Tree",
     "audit",
+    "cross_section",
     "emit",
     "exact",
     "load",
+    "load_cross_sections",
     "merge",
+    "processes",
     "save",
     "scan",
+    "scan_cross_sections",
     "solve",
     "tree",
     "versions",
@@ -45,12 +52,16 @@ class ReggeonWarning(UserWarning):
     """What the command prints as a warning, and a missed error target."""
 
 
-def _run(settings: _core.Settings) -> list[Result]:
+_Run = TypeVar("_Run", Result, CrossSection)
+_Scan = Callable[[_core.Settings, Callable[[str], None]], list[str]]
+
+
+def _run(settings: _core.Settings, run: _Scan, kind: type[_Run]) -> list[_Run]:
     def warn(message: str) -> None:
         # Above this frame are _run, then solve or scan, and then the caller.
         warnings.warn(message, ReggeonWarning, stacklevel=4)
 
-    results = [Result(text) for text in _core.scan(settings, warn)]
+    results = [kind(text) for text in run(settings, warn)]
     for stop in sorted({result.stop for result in results if not result.converged}):
         warn(f"the error target was missed (stop: {stop}).")
     return results
@@ -69,7 +80,7 @@ def solve(card: _settings.Path | None = None, **settings: _settings.Setting) -> 
     gathered = _settings.gather(card, settings)
     if gathered.count() != 1:
         raise InputError(f"these settings describe {gathered.count()} problems: use reggeon.scan.")
-    return _run(gathered)[0]
+    return _run(gathered, _core.scan, Result)[0]
 
 
 def scan(card: _settings.Path | None = None, **settings: _settings.Setting) -> list[Result]:
@@ -77,7 +88,34 @@ def scan(card: _settings.Path | None = None, **settings: _settings.Setting) -> l
 
     Gives a result for each combination, and compiles only once.
     """
-    return _run(_settings.gather(card, settings))
+    return _run(_settings.gather(card, settings), _core.scan, Result)
+
+
+def cross_section(
+    process: _settings.Path = "inline", *, process_text: str = "", **settings: _settings.Setting
+) -> CrossSection:
+    """The cross section of a built-in process, a process file, or a card that names one.
+
+    `process_text` may hold the contents of a process file. The other keywords are the flags of
+    `reggeon cross-section`, such as `energy`, `quantity` and `t`, and `parameters={...}`.
+    """
+    gathered = _core.cross_section_settings(os.fsencode(process), process_text)
+    if (count := _settings.override(gathered, settings).count()) != 1:
+        raise InputError(f"these settings describe {count} problems: use scan_cross_sections.")
+    return _run(gathered, _core.scan_cross_sections, CrossSection)[0]
+
+
+def scan_cross_sections(
+    process: _settings.Path = "inline", *, process_text: str = "", **settings: _settings.Setting
+) -> list[CrossSection]:
+    """Like `cross_section`, with lists for `alpha_bar` or parameters."""
+    gathered = _core.cross_section_settings(os.fsencode(process), process_text)
+    return _run(_settings.override(gathered, settings), _core.scan_cross_sections, CrossSection)
+
+
+def processes() -> dict[str, Process]:
+    """The built-in processes, by name."""
+    return {entry[0]: Process(*entry) for entry in _core.processes()}
 
 
 def audit(word: str, **settings: _settings.Setting) -> Audit:
@@ -136,17 +174,27 @@ def emit(
     return [os.path.join(out, name) for name in files]
 
 
-def merge(runs: Iterable[Result]) -> Result:
+def merge(runs: Iterable[_Run]) -> _Run:
     """Combines runs of one problem that have different seeds."""
-    return Result(_core.merge([run.to_json() for run in runs]))
+    listed = list(runs)
+    if not listed:
+        raise InputError("there is nothing to merge.")
+    combine = _core.merge_cross_sections if isinstance(listed[0], CrossSection) else _core.merge
+    return type(listed[0])(combine([run.to_json() for run in listed]))
 
 
-def save(results: Result | Iterable[Result], path: _settings.Path) -> None:
-    """Writes a result or a scan as `reggeon solve --format json` does, replacing the file whole."""
-    runs = [results] if isinstance(results, Result) else list(results)
+def save(results: _Run | Iterable[_Run], path: _settings.Path) -> None:
+    """Writes a result or a scan as the command's `--format json` does, replacing the file whole."""
+    runs = list(results) if isinstance(results, Iterable) else [results]
     if not runs:
         raise InputError("there is no result to save.")
-    _core.save([run.to_json() for run in runs], os.fsencode(path))
+    write = _core.save_cross_sections if isinstance(runs[0], CrossSection) else _core.save
+    write([run.to_json() for run in runs], os.fsencode(path))
+
+
+def load_cross_sections(path: _settings.Path) -> list[CrossSection]:
+    """Like `load`, for cross sections."""
+    return [CrossSection(text) for text in _core.load_cross_sections(os.fsencode(path))]
 
 
 def load(path: _settings.Path) -> list[Result]:

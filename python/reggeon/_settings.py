@@ -66,6 +66,11 @@ def gather(card: Path | None, keywords: Mapping[str, Setting]) -> _core.Settings
     settings = _core.Settings()
     if card is not None:
         settings.read_card(os.fsencode(card))
+    return override(settings, keywords)
+
+
+def override(settings: _core.Settings, keywords: Mapping[str, Setting]) -> _core.Settings:
+    """Puts the keywords into the settings, and gives those back."""
     formulas: dict[str, object] = {}
     given = {keyword.lower() for keyword, value in keywords.items() if value is not None}
     has_kernel = bool(given & {"rung", "trajectory"})
