@@ -1,5 +1,6 @@
 // Lays out an audit for people, or as a script for an algebra system.
 #include "generator/audit/audit.hpp"
+#include "generator/audit/picture.hpp"
 #include "model/tree.hpp"
 #include "support/text.hpp"
 
@@ -147,6 +148,13 @@ public:
     }
   }
 
+  void formula(const std::string& value) {
+    text_ += latex() ? "\\entry{$\\displaystyle " + value + "$}\n" : "  " + value + '\n';
+  }
+
+  /// As it is, in the document's syntax.
+  void add(const std::string& text) { text_ += text; }
+
   [[nodiscard]] std::string finish() const {
     if (syntax_ == Syntax::ginsh) {
       return text_ + "\nintegrand;\n";
@@ -155,10 +163,6 @@ public:
   }
 
 private:
-  void formula(const std::string& value) {
-    text_ += latex() ? "\\entry{$\\displaystyle " + value + "$}\n" : "  " + value + '\n';
-  }
-
   [[nodiscard]] std::string comment(const std::string& prose) const {
     if (syntax_ == Syntax::mathematica) {
       return wrapped(prose + " *)", "(* ", "   ");
@@ -240,6 +244,33 @@ void add_factors(Document& document, const ClosedForm& form) {
   document.define("integrand", "I", form.integrand);
 }
 
+std::string whole_integral(const WordAudit& audit) {
+  const ClosedForm& form = audit.form;
+  Strings parts;
+  for (const std::string& momentum : form.free_momenta) {
+    parts.push_back("\\int \\! d^2" + momentum);
+  }
+  for (const std::string& argument : form.delta_functions) {
+    parts.push_back("\\delta^{(2)}(" + argument + ")");
+  }
+  parts.emplace_back("J");
+  for (std::size_t rung = 1; rung <= form.rung_factors.size(); ++rung) {
+    parts.push_back(fmt::format("\\xi_{{{}}}", rung));
+  }
+  for (const std::string& cut : form.cuts) {
+    parts.push_back("\\theta\\bigl(" + cut + "\\bigr)");
+  }
+  parts.push_back(form.regge_integral);
+  return fmt::format("\\mathcal{{D}} = {}", fmt::join(parts, "\\,\\allowbreak "));
+}
+
+void explain_doubt(Document& document, const Findings& findings, bool soft_reggeon_in_doubt) {
+  if (soft_reggeon_in_doubt || findings.lambda_cancels == Verdict::undetermined) {
+    document.say("What is undetermined is not decided either way: test it by a scan in lambda and "
+                 "in the reggeon cutoff.");
+  }
+}
+
 } // namespace
 
 std::string to_document(const WordAudit& audit) {
@@ -253,6 +284,11 @@ std::string to_document(const WordAudit& audit) {
                    : fmt::format("The junction is {}, at rung{} {}.", audit.junction,
                                  audit.junction_rungs.size() == 1 ? "" : "s",
                                  fmt::join(audit.junction_rungs, ", ")));
+  if (document.latex()) {
+    document.add(latex_picture(audit));
+    document.heading("The whole integral, with the symbols that follow");
+    document.formula(whole_integral(audit));
+  }
   add_momenta(document, audit);
   add_factors(document, audit.form);
   add_checks(document, audit);
@@ -267,6 +303,7 @@ std::string to_document(const WordAudit& audit) {
       {Verdict::no, "The diagram diverges: its value depends on the reggeon cutoff."},
       {Verdict::undetermined, "Whether the diagram is infrared finite is undetermined."}};
   document.say(conclusions.at(audit.infrared_finite));
+  explain_doubt(document, audit, audit.infrared_finite == Verdict::undetermined);
   return document.finish();
 }
 
@@ -290,6 +327,7 @@ std::string to_document(const OrderAudit& audit) {
                                               audit.divergent.size() - audit.undetermined.size()));
   list("Divergent", audit.divergent);
   list("Undetermined", audit.undetermined);
+  explain_doubt(document, audit, !audit.undetermined.empty());
   return document.finish();
 }
 

@@ -17,7 +17,8 @@ namespace {
 
 using Vector = std::complex<double>;
 
-/// Every function of the language, and parameters whose names are taken in one syntax or another.
+/// Several functions of the language, and parameters whose names are taken in one syntax or
+/// another.
 constexpr const char* awkward_kernel = R"toml(
 rung = """alpha_bar/sq(k) * exp(-sq(k)/Y^2) * min(1, sqrt(sq(a))/k1) * (2 + sin(angle(k - a/2)))
   * (max(abs(cross(a, b - k)), a_b^2)/Pi^2)^(1/3) * (1 + sq(b)/Pi^2)^(-gamma)
@@ -171,6 +172,15 @@ TEST_CASE("the LaTeX compiles within its margins, whatever the kernel is called"
   INFO(outcome.out << outcome.err);
   CHECK(outcome.status == 0);
   CHECK_THAT(outcome.out, Contains("Output written") && !Contains("Overfull"));
+}
+
+TEST_CASE("the LaTeX audit draws the diagram, and writes the whole integral") {
+  const test::Outcome outcome = test::run(R"sh(reggeon audit LMR --format latex >a.tex
+    grep -c 'line(1,0)' a.tex; grep -c linethickness a.tex; grep 'mathcal{D}' a.tex)sh");
+  // R is drawn in two pieces, and L and M are the junction.
+  CHECK_THAT(outcome.out, Catch::StartsWith("4\n2\n") && Contains(R"(\int \! d^2\mathbf{k}_{3})") &&
+                              Contains(R"(\xi_{3})") && Contains(R"(\theta)") &&
+                              Contains(R"(dy_{3})"));
 }
 
 TEST_CASE("an audit is the same bytes in every process") {
