@@ -1,5 +1,6 @@
 #include "api/backend.hpp"
 
+#include "api/built_in_code.hpp"
 #include "runtime/execution/parallel.hpp"
 #include "runtime/execution/processor.hpp"
 #include "runtime/execution/team.hpp"
@@ -17,30 +18,20 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <filesystem>
 #include <span>
-
-// The registries of generated/, which CMake compiles once for each width under these names.
-extern "C" const reggeon::abi::Library reggeon_bkp_2, reggeon_bkp_4, reggeon_bkp_8;
-extern "C" const reggeon::abi::Library reggeon_printed_2, reggeon_printed_4, reggeon_printed_8;
 
 namespace reggeon {
 namespace {
 
 const abi::Library& built_in_library(const KernelFile& kernel, std::size_t width) {
-  const std::array<std::array<const abi::Library*, 3>, 2> libraries = {
-      {{&reggeon_bkp_2, &reggeon_bkp_4, &reggeon_bkp_8},
-       {&reggeon_printed_2, &reggeon_printed_4, &reggeon_printed_8}}};
-  for (const auto& by_width : libraries) {
-    if (const abi::Library& library = *by_width.at(width / 4);
-        library.kernel_fingerprint == fingerprint(kernel)) {
-      return library;
+  for (const abi::Library* library : built_in_libraries(width)) {
+    if (library->kernel_fingerprint == fingerprint(kernel)) {
+      return *library;
     }
   }
   throw InputError(
-      fmt::format("the built-in compiled code was made from the kernels bkp and "
-                  "printed, not from {}.\n"
+      fmt::format("the built-in compiled code was made from the built-in kernels, not from {}.\n"
                   "Write its code with `reggeon emit`, build that, and name it with --library.",
                   quote(kernel.name)));
 }

@@ -40,11 +40,12 @@ std::vector<Word> all_words(const Chain& chain, std::size_t max_rungs) {
   return words;
 }
 
-std::vector<FunctionKey> loop_keys(const Chain& chain, bool all_chains) {
+std::vector<FunctionKey> loop_keys(const Chain& chain, bool all_chains, const Validity& validity) {
   std::vector<FunctionKey> keys = {trajectory_key(), link_key()};
   for (std::size_t reggeons = 2; reggeons <= limits::reggeons; ++reggeons) {
     for (const Topology topology : {Topology::closed, Topology::open}) {
-      if (all_chains || (reggeons == chain.reggeons && topology == chain.topology)) {
+      if (all_chains ? validity.allows({reggeons, topology})
+                     : reggeons == chain.reggeons && topology == chain.topology) {
         keys.push_back(ladder_key({reggeons, topology}, Bottom::fixed));
         keys.push_back(ladder_key({reggeons, topology}, Bottom::free));
       }
@@ -57,11 +58,15 @@ std::vector<FunctionKey> wanted_keys(const Problem& problem, const KernelFile& k
                                      const EmitOptions& options,
                                      std::vector<std::string>& warnings) {
   const std::size_t reggeons = count_reggeons(problem, kernel);
-  const Chain chain{reggeons == 0 ? 3 : reggeons, problem.chain};
+  const Chain chain{reggeons == 0 ? kernel.validity.usual_reggeons() : reggeons, problem.chain};
   if (chain.reggeons < 2 || chain.reggeons > limits::reggeons) {
     throw InputError(fmt::format("a chain has 2 to {} reggeons.", limits::reggeons));
   }
-  std::vector<FunctionKey> keys = loop_keys(chain, options.all_chains);
+  if (!options.all_chains || problem.max_rungs.value_or(0) != 0 || !options.words.empty() ||
+      !problem.word.empty()) {
+    check_chain(kernel, chain);
+  }
+  std::vector<FunctionKey> keys = loop_keys(chain, options.all_chains, kernel.validity);
   for (const std::string& impact : {problem.top_impact, problem.bottom_impact}) {
     if (!impact.empty()) {
       keys.push_back(impact_key(chain, impact, kernel));

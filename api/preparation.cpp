@@ -53,6 +53,24 @@ void drop_noise(End& end, const EndSurvey& survey, std::string_view name,
   }
 }
 
+void warn_of_range(const CheckedProblem& checked, Prepared& prepared) {
+  const Model& model = prepared.model;
+  std::vector<double> momenta;
+  if (prepared.ends) {
+    for (const EndSurvey* end : {&prepared.ends->top, &prepared.ends->bottom}) {
+      momenta.push_back(std::ranges::max(end->scales, {}, &Scale::share).momentum);
+    }
+  }
+  for (const auto end : {model.top_momenta(), model.bottom_momenta()}) {
+    for (const Momentum& p : end) {
+      momenta.push_back(std::hypot(p.x, p.y));
+    }
+  }
+  std::ranges::move(range_warnings(checked.kernel, model.alpha_bar(),
+                                   std::ranges::max(model.rapidities), momenta),
+                    std::back_inserter(prepared.warnings));
+}
+
 /// What to add to a verdict that rounding may have caused.
 std::string_view doubt_about(const Model& model) {
   return model.fixed_bottom() || versions().contains("CLN")
@@ -183,6 +201,7 @@ Prepared prepare(const CheckedProblem& checked, Functions& functions) {
   } else if (checked.word.empty() && most_rungs > model.junction_size()) {
     count = count_kernel_powers(model);
   }
+  warn_of_range(checked, prepared);
   act_on(count, checked, prepared);
   if (model.reggeon_cutoff() == 0 && model.lambda() > 0) {
     const std::string cause =

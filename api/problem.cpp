@@ -215,6 +215,7 @@ CheckedProblem check_problem(const Problem& typed) {
   Problem& problem = checked.problem;
   check_reggeons(problem, checked.chain.reggeons);
   problem.reggeons = checked.chain.reggeons;
+  blaming("kernel", [&] { check_chain(kernel, checked.chain); });
 
   const double cutoff = typed.reggeon_cutoff.value_or(typed.lambda);
   problem.reggeon_cutoff = cutoff;
@@ -227,6 +228,9 @@ CheckedProblem check_problem(const Problem& typed) {
     balance(checked, problem.top, "top", transfer, "the transfer is");
   }
   problem.transfer = problem.top.empty() ? transfer : total(problem.top);
+  blaming("kernel", [&] {
+    check_transfer(kernel, transfer, problem.top.empty() ? 0 : modulus(problem.top.front()));
+  });
   if (!problem.bottom.empty()) {
     balance(checked, problem.bottom, "bottom", total(problem.top), "top sums to");
     warn_of_delta_terms(checked);

@@ -94,7 +94,7 @@ Command paper_command() {
                     {"alpha-bar", "X", "The coupling alpha_s Nc / pi (default 0.2)"},
                     {"lambda", "X", "The cut on rungs and reggeons in GeV (default 1)"},
                     {"kernel", "NAME",
-                     "Only this one: bkp, printed or a kernel file (default: both built-in ones)"},
+                     "Only this one: a built-in kernel or a file (default: bkp and printed)"},
                     {"set", "NAME=VALUE", "A parameter of the kernel file; may be repeated"},
                     {"rel-error", "X",
                      fmt::format("The relative error to reach at every Y (default {})",

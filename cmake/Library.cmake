@@ -12,13 +12,7 @@ set_source_files_properties(api/audit.cpp api/backend.cpp api/emit.cpp
 string(REPLACE "-O3" "-O1" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 add_compile_options($<$<CONFIG:>:-O1>)
 
-foreach(kernel bkp printed)
-  file(READ ${PROJECT_SOURCE_DIR}/kernels/${kernel}.toml kernel_${kernel})
-  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS kernels/${kernel}.toml)
-endforeach()
-configure_file(model/built_in_kernels.cpp.in built_in_kernels.cpp @ONLY)
-
-add_library(reggeon SHARED ${PROJECT_BINARY_DIR}/built_in_kernels.cpp)
+add_library(reggeon SHARED)
 add_library(Reggeon::reggeon ALIAS reggeon)
 set_target_properties(reggeon PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 target_compile_features(reggeon PUBLIC cxx_std_20)
@@ -57,19 +51,3 @@ set_source_files_properties(${hot_sources} runtime/orders/pilot.cpp runtime/orde
   runtime/walkers/collection.cpp runtime/walkers/population.cpp
   PROPERTIES COMPILE_OPTIONS "$<$<OR:$<CONFIG:Release>,$<CONFIG:>>:-O3>;-ffp-contract=fast"
              SKIP_PRECOMPILE_HEADERS ON)
-
-# The emitted code of the built-in kernels, once for each vector width.
-set(flags_4 -mavx2 -mfma)
-set(flags_8 -mavx512f -mavx512dq -mavx512vl -mfma)
-foreach(kernel bkp printed)
-  file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/generated/${kernel}/*.cpp)
-  foreach(width 2 4 8)
-    set(name reggeon_${kernel}_${width})
-    add_library(${name} OBJECT ${sources})
-    set_target_properties(${name} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
-    target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR}/include)
-    target_compile_definitions(${name} PRIVATE reggeon_library_${width}=${name})
-    target_compile_options(${name} PRIVATE -O2 -ffp-contract=fast -Wall -Wextra ${flags_${width}})
-    target_link_libraries(reggeon PRIVATE ${name})
-  endforeach()
-endforeach()

@@ -1,6 +1,7 @@
 #include "model/kernel_file.hpp"
 
 #include "model/scope.hpp"
+#include "model/validity_tables.hpp"
 #include "support/files.hpp"
 #include "support/limits.hpp"
 #include "support/numbers.hpp"
@@ -76,7 +77,8 @@ public:
 
   void read() {
     const std::vector<std::string> keys = {"rung",        "trajectory", "parameters",
-                                           "definitions", "title",      "format_version"};
+                                           "definitions", "title",      "format_version",
+                                           "order",       "valid",      "warn"};
     std::set<std::string> seen;
     const toml::table table = parse_toml(kernel_.text, kernel_.name);
     for (const auto& [typed, node] : table) {
@@ -95,6 +97,7 @@ public:
                                      kernel_.name, key));
       }
     }
+    kernel_.validity = read_validity(table, kernel_);
   }
 
 private:

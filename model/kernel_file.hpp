@@ -1,6 +1,8 @@
 // A kernel file, read as far as its TOML goes. The generator gives the formulas their meaning.
 #pragma once
 
+#include "model/validity.hpp"
+
 #include <reggeon/reggeon.hpp>
 
 #include <cstddef>
@@ -34,6 +36,7 @@ struct KernelFile {
   /// Those of the problem that the kernel was loaded for. Only its impact factors see them.
   std::map<std::string, Formula> impact_definitions = {};
   std::map<std::string, double> impact_parameters = {};
+  Validity validity = {};
 };
 
 /// These throw InputError.

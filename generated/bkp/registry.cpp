@@ -128,6 +128,6 @@ constexpr abi::Entry entries[] = {
 };
 
 extern "C" __attribute__((visibility("default"))) const abi::Library REGGEON_LIBRARY = {
-    1, "bkp", "143658cc2cd82805", entries, 60};
+    1, "bkp.toml", "143658cc2cd82805", entries, 60};
 
 } // namespace reggeon::REGGEON_LANES::kernel_143658cc2cd82805

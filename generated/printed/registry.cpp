@@ -128,6 +128,6 @@ constexpr abi::Entry entries[] = {
 };
 
 extern "C" __attribute__((visibility("default"))) const abi::Library REGGEON_LIBRARY = {
-    1, "printed", "ec1d1efd35beb8d6", entries, 60};
+    1, "printed.toml", "ec1d1efd35beb8d6", entries, 60};
 
 } // namespace reggeon::REGGEON_LANES::kernel_ec1d1efd35beb8d6

@@ -75,10 +75,20 @@ Kernel finite_kernel(const Problem& problem) {
   return kernel;
 }
 
+/// Where nothing gives the count of reggeons, the kernel may.
+Chain chain_for(Problem problem, const KernelFile& kernel) {
+  if (problem.reggeons == 0 && problem.word.empty()) {
+    problem.reggeons = kernel.validity.usual_reggeons();
+  }
+  const Chain chain = chain_of_word(problem);
+  check_chain(kernel, chain);
+  return chain;
+}
+
 /// What all the words of one kernel and chain share.
 struct Auditor {
   explicit Auditor(const Problem& problem)
-      : chain(chain_of_word(problem)), kernel(finite_kernel(problem)),
+      : kernel(finite_kernel(problem)), chain(chain_for(problem, kernel.file)),
         dimension(kernel_dimension(kernel)), counter(kernel) {}
 
   void describe(Findings& findings, std::size_t rungs, Syntax syntax) {
@@ -92,8 +102,8 @@ struct Auditor {
     std::tie(findings.lambda_cancels, findings.lambda_detail) = counter.lambda_cancels(chain);
   }
 
-  Chain chain;
   Kernel kernel;
+  Chain chain;
   KernelDimension dimension;
   PowerCounter counter;
 };
@@ -152,9 +162,9 @@ OrderAudit audit_order(const Problem& problem, std::size_t rungs, Syntax syntax)
   if (rungs == 0 || rungs > limits::rungs) {
     throw InputError(fmt::format("an audit takes 1 to {} rungs, not {}.", limits::rungs, rungs));
   }
-  require_at_most(limits::audited_diagrams, chain_of_word(problem), rungs, "audit");
   const auto lock = lock_algebra();
   Auditor auditor(problem);
+  require_at_most(limits::audited_diagrams, auditor.chain, rungs, "audit");
   OrderAudit audit;
   audit.syntax = syntax;
   auditor.describe(audit, rungs, syntax);

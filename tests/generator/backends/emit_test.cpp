@@ -65,6 +65,11 @@ TEST_CASE("the built-in emitted code gives the JIT's values") {
   const Folder folder;
   check_same_value(folder, solve_odderon, "--backend aot");
   check_same_value(folder, solve_odderon + " --kernel printed --word LMR", "--backend aot");
+  check_same_value(folder, solve_odderon + " --kernel running --set mu=8", "--backend aot");
+  check_same_value(
+      folder,
+      R"(reggeon solve --top "10,0 -10,0" --bottom "0,20 0,-20" --rapidity 1 --kernel nlo-qcd)",
+      "--backend aot");
   const Outcome missing = folder.run(solve_odderon + " --backend aot --word LLMRM");
   CHECK(missing.status == 2);
   CHECK_THAT(missing.err, Contains("word/3/closed/fixed/LLMRM") && Contains("reggeon emit"));
@@ -87,7 +92,7 @@ TEST_CASE("a user's library builds with its CMake file, and serves only its own 
   const Outcome other = folder.run(solve_odderon + library);
   CHECK(other.status == 2);
   CHECK_THAT(other.err, Contains("another kernel") && Contains("massive.toml"));
-  CHECK(folder.run(massive + " --backend aot").status == 2);
+  CHECK(folder.run(massive + " --word LLMRM --backend aot").status == 2);
   CHECK(folder.run(solve_odderon + " --library lib/CMakeLists.txt").status == 2);
 }
 
