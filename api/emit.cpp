@@ -2,6 +2,7 @@
 #include <reggeon/diagrams.hpp>
 
 #if REGGEON_GENERATOR
+#include "api/intercept/fold.hpp"
 #include "api/problem.hpp"
 #include "generator/backends/emitter.hpp"
 #include "support/files.hpp"
@@ -50,6 +51,10 @@ std::vector<FunctionKey> loop_keys(const Chain& chain, bool all_chains, const Va
         keys.push_back(ladder_key({reggeons, topology}, Bottom::free));
       }
     }
+  }
+  if (all_chains && validity.has_intercept) {
+    std::ranges::copy_if(state_keys(), std::back_inserter(keys),
+                         [&](const FunctionKey& key) { return validity.allows(key.chain); });
   }
   return keys;
 }

@@ -52,7 +52,7 @@ Command emit_command() {
        {"top-impact", "EXPR", "An impact factor in p1 ... pN to include"},
        {"bottom-impact", "EXPR", "The same; the diagrams then have a free bottom end"},
        {"all-chains", "",
-        "Include the loops of all chains, closed and open, with 2 to 8 reggeons"}},
+        "Include the loops of all chains that the kernel is valid for, and what intercept needs"}},
       {"max_rungs", "kernel", "set", "define", "chain", "reggeons", "top_impact", "bottom_impact"},
       run};
 }

@@ -323,4 +323,17 @@ void loop_2_closed_free(const double* constants, const double* in, double* out, 
   }
 }
 
+// An impact factor; the registry has its text.
+void impact_8973a8260f91ddd4(const double* /*constants*/, const double* in, double* out, std::size_t /*rungs*/) {
+  for (std::size_t lane = 0; lane < abi::batch_size; lane += width) {
+    const Real p1_x = load(in + lane, 0);
+    const Real p1_y = load(in + lane, 1);
+    const Real p2_x = load(in + lane, 2);
+    const Real p2_y = load(in + lane, 3);
+    const Real t1 = p1_x * p1_x + p1_y * p1_y;
+    const Real t2 = p2_x * p2_x + p2_y * p2_y;
+    store(out + lane, 0, sqrt(t1 * t2 / (t1 + t2)));
+  }
+}
+
 } // namespace reggeon::REGGEON_LANES::kernel_d78dc79a68224151

@@ -5364,4 +5364,186 @@ void loop_8_open_free(const double* constants, const double* in, double* out, st
   }
 }
 
+// An impact factor; the registry has its text.
+void impact_1d95b88fda06cae7(const double* /*constants*/, const double* in, double* out, std::size_t /*rungs*/) {
+  for (std::size_t lane = 0; lane < abi::batch_size; lane += width) {
+    const Real p1_x = load(in + lane, 0);
+    const Real p1_y = load(in + lane, 1);
+    const Real p2_x = load(in + lane, 2);
+    const Real p2_y = load(in + lane, 3);
+    const Real p3_x = load(in + lane, 4);
+    const Real p3_y = load(in + lane, 5);
+    const Real t1 = p1_x * p1_x + p1_y * p1_y;
+    const Real t2 = p2_x * p2_x + p2_y * p2_y;
+    const Real t3 = cos(atan2(p1_y, p1_x)) * log(t1) * sqrt(t1) + cos(atan2(p2_y, p2_x)) * log(t2) * sqrt(t2);
+    const Real t4 = p3_x * p3_x + p3_y * p3_y;
+    store(out + lane, 0, t3 + cos(atan2(p3_y, p3_x)) * log(t4) * sqrt(t4));
+  }
+}
+
+// An impact factor; the registry has its text.
+void impact_8973a8260f91ddd4(const double* /*constants*/, const double* in, double* out, std::size_t /*rungs*/) {
+  for (std::size_t lane = 0; lane < abi::batch_size; lane += width) {
+    const Real p1_x = load(in + lane, 0);
+    const Real p1_y = load(in + lane, 1);
+    const Real p2_x = load(in + lane, 2);
+    const Real p2_y = load(in + lane, 3);
+    const Real t1 = p1_x * p1_x + p1_y * p1_y;
+    const Real t2 = p2_x * p2_x + p2_y * p2_y;
+    store(out + lane, 0, sqrt(t1 * t2 / (t1 + t2)));
+  }
+}
+
+// An impact factor; the registry has its text.
+void impact_b3fa370715850a30(const double* /*constants*/, const double* in, double* out, std::size_t /*rungs*/) {
+  for (std::size_t lane = 0; lane < abi::batch_size; lane += width) {
+    const Real p1_x = load(in + lane, 0);
+    const Real p1_y = load(in + lane, 1);
+    const Real p2_x = load(in + lane, 2);
+    const Real p2_y = load(in + lane, 3);
+    const Real p3_x = load(in + lane, 4);
+    const Real p3_y = load(in + lane, 5);
+    const Real t1 = p1_x * p1_x + p1_y * p1_y;
+    const Real t2 = p2_x * p2_x + p2_y * p2_y;
+    const Real t3 = p3_x * p3_x + p3_y * p3_y;
+    const Real t4 = t3 + (t1 + t2);
+    store(out + lane, 0, sqrt(t1 * t2 * t3 / (t4 * t4)));
+  }
+}
+
+// An impact factor; the registry has its text.
+void impact_62d8bf36e14a27f7(const double* /*constants*/, const double* in, double* out, std::size_t /*rungs*/) {
+  for (std::size_t lane = 0; lane < abi::batch_size; lane += width) {
+    const Real p1_x = load(in + lane, 0);
+    const Real p1_y = load(in + lane, 1);
+    const Real p2_x = load(in + lane, 2);
+    const Real p2_y = load(in + lane, 3);
+    const Real p3_x = load(in + lane, 4);
+    const Real p3_y = load(in + lane, 5);
+    const Real p4_x = load(in + lane, 6);
+    const Real p4_y = load(in + lane, 7);
+    const Real t1 = p1_x * p1_x + p1_y * p1_y;
+    const Real t2 = p2_x * p2_x + p2_y * p2_y;
+    const Real t3 = p3_x * p3_x + p3_y * p3_y;
+    const Real t4 = p4_x * p4_x + p4_y * p4_y;
+    const Real t5 = t4 + (t3 + (t1 + t2));
+    store(out + lane, 0, sqrt(t1 * t2 * t3 * t4 / (t5 * (t5 * t5))));
+  }
+}
+
+// An impact factor; the registry has its text.
+void impact_f88bdc9e32417225(const double* /*constants*/, const double* in, double* out, std::size_t /*rungs*/) {
+  for (std::size_t lane = 0; lane < abi::batch_size; lane += width) {
+    const Real p1_x = load(in + lane, 0);
+    const Real p1_y = load(in + lane, 1);
+    const Real p2_x = load(in + lane, 2);
+    const Real p2_y = load(in + lane, 3);
+    const Real p3_x = load(in + lane, 4);
+    const Real p3_y = load(in + lane, 5);
+    const Real p4_x = load(in + lane, 6);
+    const Real p4_y = load(in + lane, 7);
+    const Real p5_x = load(in + lane, 8);
+    const Real p5_y = load(in + lane, 9);
+    const Real t1 = p1_x * p1_x + p1_y * p1_y;
+    const Real t2 = p2_x * p2_x + p2_y * p2_y;
+    const Real t3 = p3_x * p3_x + p3_y * p3_y;
+    const Real t4 = p4_x * p4_x + p4_y * p4_y;
+    const Real t5 = p5_x * p5_x + p5_y * p5_y;
+    const Real t6 = t5 + (t4 + (t3 + (t1 + t2)));
+    const Real t7 = t6 * t6;
+    store(out + lane, 0, sqrt(t1 * t2 * t3 * t4 * t5 / (t7 * t7)));
+  }
+}
+
+// An impact factor; the registry has its text.
+void impact_e4333e2e15c57c2d(const double* /*constants*/, const double* in, double* out, std::size_t /*rungs*/) {
+  for (std::size_t lane = 0; lane < abi::batch_size; lane += width) {
+    const Real p1_x = load(in + lane, 0);
+    const Real p1_y = load(in + lane, 1);
+    const Real p2_x = load(in + lane, 2);
+    const Real p2_y = load(in + lane, 3);
+    const Real p3_x = load(in + lane, 4);
+    const Real p3_y = load(in + lane, 5);
+    const Real p4_x = load(in + lane, 6);
+    const Real p4_y = load(in + lane, 7);
+    const Real p5_x = load(in + lane, 8);
+    const Real p5_y = load(in + lane, 9);
+    const Real p6_x = load(in + lane, 10);
+    const Real p6_y = load(in + lane, 11);
+    const Real t1 = p1_x * p1_x + p1_y * p1_y;
+    const Real t2 = p2_x * p2_x + p2_y * p2_y;
+    const Real t3 = p3_x * p3_x + p3_y * p3_y;
+    const Real t4 = p4_x * p4_x + p4_y * p4_y;
+    const Real t5 = p5_x * p5_x + p5_y * p5_y;
+    const Real t6 = p6_x * p6_x + p6_y * p6_y;
+    const Real t7 = t6 + (t5 + (t4 + (t3 + (t1 + t2))));
+    const Real t8 = t7 * t7;
+    store(out + lane, 0, sqrt(t1 * t2 * t3 * t4 * t5 * t6 / (t7 * (t8 * t8))));
+  }
+}
+
+// An impact factor; the registry has its text.
+void impact_a4721074f7560d73(const double* /*constants*/, const double* in, double* out, std::size_t /*rungs*/) {
+  for (std::size_t lane = 0; lane < abi::batch_size; lane += width) {
+    const Real p1_x = load(in + lane, 0);
+    const Real p1_y = load(in + lane, 1);
+    const Real p2_x = load(in + lane, 2);
+    const Real p2_y = load(in + lane, 3);
+    const Real p3_x = load(in + lane, 4);
+    const Real p3_y = load(in + lane, 5);
+    const Real p4_x = load(in + lane, 6);
+    const Real p4_y = load(in + lane, 7);
+    const Real p5_x = load(in + lane, 8);
+    const Real p5_y = load(in + lane, 9);
+    const Real p6_x = load(in + lane, 10);
+    const Real p6_y = load(in + lane, 11);
+    const Real p7_x = load(in + lane, 12);
+    const Real p7_y = load(in + lane, 13);
+    const Real t1 = p1_x * p1_x + p1_y * p1_y;
+    const Real t2 = p2_x * p2_x + p2_y * p2_y;
+    const Real t3 = p3_x * p3_x + p3_y * p3_y;
+    const Real t4 = p4_x * p4_x + p4_y * p4_y;
+    const Real t5 = p5_x * p5_x + p5_y * p5_y;
+    const Real t6 = p6_x * p6_x + p6_y * p6_y;
+    const Real t7 = p7_x * p7_x + p7_y * p7_y;
+    const Real t8 = t7 + (t6 + (t5 + (t4 + (t3 + (t1 + t2)))));
+    const Real t9 = t8 * (t8 * t8);
+    store(out + lane, 0, sqrt(t1 * t2 * t3 * t4 * t5 * t6 * t7 / (t9 * t9)));
+  }
+}
+
+// An impact factor; the registry has its text.
+void impact_900acbc08b88936c(const double* /*constants*/, const double* in, double* out, std::size_t /*rungs*/) {
+  for (std::size_t lane = 0; lane < abi::batch_size; lane += width) {
+    const Real p1_x = load(in + lane, 0);
+    const Real p1_y = load(in + lane, 1);
+    const Real p2_x = load(in + lane, 2);
+    const Real p2_y = load(in + lane, 3);
+    const Real p3_x = load(in + lane, 4);
+    const Real p3_y = load(in + lane, 5);
+    const Real p4_x = load(in + lane, 6);
+    const Real p4_y = load(in + lane, 7);
+    const Real p5_x = load(in + lane, 8);
+    const Real p5_y = load(in + lane, 9);
+    const Real p6_x = load(in + lane, 10);
+    const Real p6_y = load(in + lane, 11);
+    const Real p7_x = load(in + lane, 12);
+    const Real p7_y = load(in + lane, 13);
+    const Real p8_x = load(in + lane, 14);
+    const Real p8_y = load(in + lane, 15);
+    const Real t1 = p1_x * p1_x + p1_y * p1_y;
+    const Real t2 = p2_x * p2_x + p2_y * p2_y;
+    const Real t3 = p3_x * p3_x + p3_y * p3_y;
+    const Real t4 = p4_x * p4_x + p4_y * p4_y;
+    const Real t5 = p5_x * p5_x + p5_y * p5_y;
+    const Real t6 = p6_x * p6_x + p6_y * p6_y;
+    const Real t7 = p7_x * p7_x + p7_y * p7_y;
+    const Real t8 = p8_x * p8_x + p8_y * p8_y;
+    const Real t9 = t8 + (t7 + (t6 + (t5 + (t4 + (t3 + (t1 + t2))))));
+    const Real t10 = t9 * (t9 * t9);
+    const Real t11 = t1 * t2 * t3 * t4 * t5 * t6 * t7 * t8 / (t9 * (t10 * t10));
+    store(out + lane, 0, sqrt(t11));
+  }
+}
+
 } // namespace reggeon::REGGEON_LANES::kernel_ec1d1efd35beb8d6

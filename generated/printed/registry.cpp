@@ -33,6 +33,14 @@ void loop_8_closed_fixed(const double* constants, const double* in, double* out,
 void loop_8_closed_free(const double* constants, const double* in, double* out, std::size_t rungs);
 void loop_8_open_fixed(const double* constants, const double* in, double* out, std::size_t rungs);
 void loop_8_open_free(const double* constants, const double* in, double* out, std::size_t rungs);
+void impact_1d95b88fda06cae7(const double* constants, const double* in, double* out, std::size_t rungs);
+void impact_8973a8260f91ddd4(const double* constants, const double* in, double* out, std::size_t rungs);
+void impact_b3fa370715850a30(const double* constants, const double* in, double* out, std::size_t rungs);
+void impact_62d8bf36e14a27f7(const double* constants, const double* in, double* out, std::size_t rungs);
+void impact_f88bdc9e32417225(const double* constants, const double* in, double* out, std::size_t rungs);
+void impact_e4333e2e15c57c2d(const double* constants, const double* in, double* out, std::size_t rungs);
+void impact_a4721074f7560d73(const double* constants, const double* in, double* out, std::size_t rungs);
+void impact_900acbc08b88936c(const double* constants, const double* in, double* out, std::size_t rungs);
 void word_3_closed_fixed_LM(const double* constants, const double* in, double* out, std::size_t rungs);
 void word_3_closed_fixed_LR(const double* constants, const double* in, double* out, std::size_t rungs);
 void word_3_closed_fixed_ML(const double* constants, const double* in, double* out, std::size_t rungs);
@@ -95,6 +103,14 @@ constexpr abi::Entry entries[] = {
     {"loop/8/closed/free", loop_8_closed_free},
     {"loop/8/open/fixed", loop_8_open_fixed},
     {"loop/8/open/free", loop_8_open_free},
+    {"impact/3/sqrt(sq(p1))*cos(angle(p1))*log(sq(p1))+sqrt(sq(p2))*cos(angle(p2))*log(sq(p2))+sqrt(sq(p3))*cos(angle(p3))*log(sq(p3))", impact_1d95b88fda06cae7},
+    {"impact/2/sqrt(sq(p1)*sq(p2)/(sq(p1)+sq(p2))^1)", impact_8973a8260f91ddd4},
+    {"impact/3/sqrt(sq(p1)*sq(p2)*sq(p3)/(sq(p1)+sq(p2)+sq(p3))^2)", impact_b3fa370715850a30},
+    {"impact/4/sqrt(sq(p1)*sq(p2)*sq(p3)*sq(p4)/(sq(p1)+sq(p2)+sq(p3)+sq(p4))^3)", impact_62d8bf36e14a27f7},
+    {"impact/5/sqrt(sq(p1)*sq(p2)*sq(p3)*sq(p4)*sq(p5)/(sq(p1)+sq(p2)+sq(p3)+sq(p4)+sq(p5))^4)", impact_f88bdc9e32417225},
+    {"impact/6/sqrt(sq(p1)*sq(p2)*sq(p3)*sq(p4)*sq(p5)*sq(p6)/(sq(p1)+sq(p2)+sq(p3)+sq(p4)+sq(p5)+sq(p6))^5)", impact_e4333e2e15c57c2d},
+    {"impact/7/sqrt(sq(p1)*sq(p2)*sq(p3)*sq(p4)*sq(p5)*sq(p6)*sq(p7)/(sq(p1)+sq(p2)+sq(p3)+sq(p4)+sq(p5)+sq(p6)+sq(p7))^6)", impact_a4721074f7560d73},
+    {"impact/8/sqrt(sq(p1)*sq(p2)*sq(p3)*sq(p4)*sq(p5)*sq(p6)*sq(p7)*sq(p8)/(sq(p1)+sq(p2)+sq(p3)+sq(p4)+sq(p5)+sq(p6)+sq(p7)+sq(p8))^7)", impact_900acbc08b88936c},
     {"word/3/closed/fixed/LM", word_3_closed_fixed_LM},
     {"word/3/closed/fixed/LR", word_3_closed_fixed_LR},
     {"word/3/closed/fixed/ML", word_3_closed_fixed_ML},
@@ -128,6 +144,6 @@ constexpr abi::Entry entries[] = {
 };
 
 extern "C" __attribute__((visibility("default"))) const abi::Library REGGEON_LIBRARY = {
-    1, "printed.toml", "ec1d1efd35beb8d6", entries, 60};
+    1, "printed.toml", "ec1d1efd35beb8d6", entries, 68};
 
 } // namespace reggeon::REGGEON_LANES::kernel_ec1d1efd35beb8d6
