@@ -29,7 +29,7 @@ struct LeafSearch {
 
   void split(std::size_t first, std::size_t last) {
     // With no more walkers than monomials the fit would give every sign back.
-    if (last - first <= fit.monomials.size()) {
+    if (last - first <= fit.terms.size()) {
       return;
     }
     const auto differing =
@@ -78,19 +78,6 @@ void sort_entries(std::vector<Entry>& entries, std::vector<Entry>& spare, std::s
     }
     entries.swap(spare);
   }
-}
-
-Fit polynomial_fit(std::size_t dimensions, std::size_t degree, std::size_t leaf) {
-  Fit fit{dimensions, {{}}, leaf};
-  for (std::size_t first = 0; degree > 0; --degree) {
-    const std::size_t last = fit.monomials.size();
-    for (; first < last; ++first) {
-      for (std::size_t c = fit.monomials[first].coordinate; c < dimensions; ++c) {
-        fit.monomials.push_back({first, c});
-      }
-    }
-  }
-  return fit;
 }
 
 std::vector<Leaf> mixed_leaves(std::span<const Entry> entries, std::span<const float> weights,

@@ -1,10 +1,12 @@
 // Cancels the signs of neighbouring walkers.
 //
-// In each leaf, a cell of the grid with few enough walkers, the signs are fitted by a polynomial in
-// the coordinates, by least squares with the weights' moduli. The fit then takes the place of each
-// sign. The leaf keeps its moments up to that degree, and opposite weights vanish at the next comb.
-// What is lost are the higher moments: a bias, which falls as the population grows.
+// In each leaf, a cell of the grid with few enough walkers, the signs are fitted by a few smooth
+// terms, by least squares with the weights' moduli. The fit then takes the place of each sign. The
+// leaf keeps its moment of each term, and opposite weights vanish at the next comb. What is lost
+// are the other moments: a bias, which falls as the population grows.
 #pragma once
+
+#include "runtime/walkers/fit.hpp"
 
 #include <cstddef>
 #include <cstdint>
@@ -24,21 +26,6 @@ inline std::uint32_t walker_of(Entry entry) {
 /// long as `entries`.
 void sort_entries(std::vector<Entry>& entries, std::vector<Entry>& spare, std::size_t bits);
 
-struct Fit {
-  /// Each monomial is the product of an earlier one and a coordinate. The first one is 1.
-  struct Monomial {
-    std::size_t earlier = 0;
-    std::size_t coordinate = 0;
-  };
-  std::size_t dimensions = 0;
-  std::vector<Monomial> monomials;
-  /// The most walkers in a leaf.
-  std::size_t leaf = 0;
-};
-
-/// With all monomials up to the degree.
-Fit polynomial_fit(std::size_t dimensions, std::size_t degree, std::size_t leaf);
-
 /// Places in the sorted order.
 struct Leaf {
   std::uint32_t first = 0;
@@ -50,8 +37,8 @@ struct Leaf {
 std::vector<Leaf> mixed_leaves(std::span<const Entry> entries, std::span<const float> weights,
                                std::size_t cell_bits, const Fit& fit);
 
-/// Replaces the weights in each leaf. `coordinates` are by walker.
+/// Replaces the weights in each leaf. `features` are by walker.
 void fit_signs(const Fit& fit, std::span<const Leaf> leaves, std::span<const Entry> entries,
-               const float* coordinates, std::span<float> weights, std::size_t vector_width);
+               const float* features, std::span<float> weights, std::size_t vector_width);
 
 } // namespace reggeon::walkers

@@ -57,7 +57,7 @@ Closing plan_closing(const Model& model, const KernelTraits& kernel) {
   // The samples have a finite variance above ᾱY = 1 - 1/N for a closed chain, and 1 for an open
   // one.
   const bool closed = model.chain.closed();
-  closing.rapidity = closed && model.chain.reggeons <= 3 ? 1.0 : 1.25 / (2 * kernel.soft_rate);
+  closing.rapidity = (closed && model.chain.reggeons <= 3 ? 0.85 : 1.25) / (2 * kernel.soft_rate);
   // A ladder lacks a junction if two links of a closed chain, or one of an open one, have no rung.
   const double soft = softest(model.bottom_momenta());
   const auto without_junction = [&](double cut) {
@@ -99,8 +99,9 @@ const Rows<double>& Closer::next() {
   const Chain& chain = model_.chain;
   const double cut = closing_.constants[abi::constant::lambda];
   const double mass = closing_.mass * closing_.mass;
+  // The free rungs end at a share of the way that is left, which is never much below a momentum.
   constexpr double near = 0.1;
-  constexpr double factor = 0.15;
+  constexpr double factor = 0.07;
   std::array<double, batch_size> squares{};
   for (std::size_t j = 0; j < chain.reggeons; ++j) {
     const Momentum& p = model_.bottom_momenta()[j];

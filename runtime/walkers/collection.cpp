@@ -3,25 +3,8 @@
 #include "runtime/walkers/comb.hpp"
 #include "runtime/walkers/test_momenta.hpp"
 
-#include <fmt/format.h>
-
 namespace reggeon::walkers {
 namespace {
-
-[[noreturn]] void refuse_point(const char* cause, const Rows<double>& rows, std::size_t reggeons,
-                               const double* values) {
-  std::size_t lane = 0;
-  while (lane + 1 < batch_size && std::isfinite(values[lane])) {
-    ++lane;
-  }
-  std::string momenta;
-  for (std::size_t j = 0; j < reggeons; ++j) {
-    momenta += fmt::format(" ({}, {})", rows[2 * j][lane], rows[2 * j + 1][lane]);
-  }
-  throw Error(fmt::format("a walker's weight is not finite, because {} is not. Its momenta, in "
-                          "GeV:\n {}",
-                          cause, momenta));
-}
 
 /// A guess at the Green function from a walker to the bottom, over the walker's guide: it vanishes
 /// with each momentum, falls with the distance, and has an integrable peak at the bottom momenta.
@@ -47,39 +30,6 @@ float closing_importance(const Walk& walk, const double* record, double bottom_s
 }
 
 } // namespace
-
-Terms collect_fold(const Walk& walk, const Population& population) {
-  const Model& model = walk.model;
-  Crowd crowd(model.chain.reggeons);
-  alignas(64) std::array<double, batch_size> values{};
-  std::array<std::array<double, batch_size>, 3> sums{};
-  for (std::size_t first = 0; first < population.size(); first += batch_size) {
-    population.read(first, crowd);
-    model.bottom_impact()(model.constants.data(), crowd.rows[0], values.data(), 0);
-    const double* const weights = crowd.weights();
-    const double* const guides = crowd.guides();
-    double finite = 0;
-    for (std::size_t lane = 0; lane < batch_size; ++lane) {
-      const double term = weights[lane] / guides[lane] * (weights[lane] == 0 ? 0 : values[lane]);
-      values[lane] = term;
-      sums[0][lane] += term;
-      sums[1][lane] += std::abs(term);
-      sums[2][lane] += term * term;
-    }
-    for (const double sum : sums[1]) {
-      finite += sum;
-    }
-    if (!std::isfinite(finite)) {
-      refuse_point("the bottom impact factor", crowd.rows, model.chain.reggeons, values.data());
-    }
-  }
-  Terms terms;
-  for (std::size_t lane = 0; lane < batch_size; ++lane) {
-    terms = {terms.sum + sums[0][lane], terms.moduli + sums[1][lane],
-             terms.squares + sums[2][lane]};
-  }
-  return terms;
-}
 
 Terms collect_closings(const Walk& walk, const Population& population, std::size_t count,
                        std::uint64_t key) {

@@ -1,4 +1,4 @@
-// What a population collects at the bottom end, at one stop.
+// What a population collects from the bottom momenta of a Green function.
 #pragma once
 
 #include "runtime/walkers/population.hpp"
@@ -6,22 +6,6 @@
 #include <cstdint>
 
 namespace reggeon::walkers {
-
-/// Sums over terms, one for each walker or closing.
-struct Terms {
-  double sum = 0;
-  double moduli = 0;
-  double squares = 0;
-
-  void add(double term) {
-    sum += term;
-    moduli += std::abs(term);
-    squares += term * term;
-  }
-};
-
-/// With the bottom impact factor, in the population's unit.
-Terms collect_fold(const Walk& walk, const Population& population);
 
 /// With about `count` closings, shared among the walkers by what each is likely to give.
 Terms collect_closings(const Walk& walk, const Population& population, std::size_t count,

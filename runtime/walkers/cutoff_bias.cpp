@@ -64,7 +64,7 @@ double cutoff_shift(const Walk& walk, const StepSetting& setting, const Populati
   if (!setting.rule.ring) {
     return 0;
   }
-  std::vector<std::uint32_t> chosen(walkers_each * (4 + population.size() / 1024));
+  std::vector<std::uint32_t> chosen(walkers_each * (2 + population.size() / 2048));
   const double tooth = comb(population.weights(), uniform_at({key}), chosen);
   LinkPoints points(model);
   Rows<double> momenta(2 * model.chain.reggeons);

@@ -52,6 +52,8 @@ public:
       const Model& model = subject.model;
       check_memory(model.chain);
       const Walk& walk = walks_.emplace_back(subject, options);
+      bias_power_ = std::min(bias_power_, walk.fit.bias_power);
+      telling_size_ = std::max(telling_size_, partner_ratio * walk.fit.least_population);
       std::vector<Floor>& floors = floors_.emplace_back();
       for (const double rapidity : model.rapidities) {
         // Rungs are drawn in single precision, and a rung that holds λ has no ring.
@@ -110,7 +112,7 @@ public:
         standing.estimates.push_back(all[i]);
       }
     }
-    standing.complete = !has_few_terms() && has_chosen_size();
+    standing.complete = !has_few_terms() && has_chosen_size() && !hides_bias();
     standing.work = work_ * total_size(used()) / std::max(total_size(replicas_), 1.0);
     standing.populations = used().size();
     standing.walkers =
@@ -142,9 +144,15 @@ public:
     } else if (has_few_terms()) {
       request.warn("a few walkers carry the result, so its error cannot be trusted, and has been "
                    "widened. Run longer, or compare with --method orders at a small --lambda.");
-      return stop == Stop::interrupted ? stop : Stop::unreliable;
     }
-    return stop;
+    if (hides_bias()) {
+      request.warn(fmt::format("populations of {} walkers are too small to show their own bias "
+                               "with so many reggeons, so the error cannot be trusted. That takes "
+                               "{} walkers: give more time, or more --walkers.",
+                               used().back().size, telling_size_));
+    }
+    const bool doubtful = (has_few_terms() && !is_all_zero()) || hides_bias();
+    return doubtful && stop != Stop::interrupted ? Stop::unreliable : stop;
   }
 
   [[nodiscard]] Json save() const override { return state_json(replicas_, round_); }
@@ -176,7 +184,8 @@ private:
 
   [[nodiscard]] const std::vector<Finding>& findings() const {
     if (!findings_) {
-      findings_ = used().empty() ? std::vector<Finding>() : analyse(used(), reducer_, floors_);
+      findings_ =
+          used().empty() ? std::vector<Finding>() : analyse(used(), reducer_, floors_, bias_power_);
     }
     return *findings_;
   }
@@ -197,6 +206,15 @@ private:
 
   [[nodiscard]] bool has_few_terms() const {
     return any_terms([](double terms) { return terms > 0 && terms < fewest_terms; });
+  }
+
+  [[nodiscard]] bool hides_bias() const {
+    return !used().empty() && used().back().size < telling_size_ &&
+           std::ranges::any_of(
+               used().back().samples,
+               [](const Sample& sample) {
+                 return !std::ranges::equal(sample.partners, sample.yields, {}, {}, &Yield::value);
+               });
   }
 
   [[nodiscard]] bool is_all_zero() const {
@@ -254,6 +272,9 @@ private:
     if (has_few_terms() && total_size(used()) < 3e7) {
       need.effort = std::max(need.effort, 4.0);
     }
+    if (hides_bias() && fixed_size_ == 0) {
+      need.effort = std::max(need.effort, 1.01);
+    }
     return need;
   }
 
@@ -277,6 +298,7 @@ private:
       next = std::max(
           std::min(next < 1.3 * size && total > 8 * have ? largest_growth * size : next, most),
           size);
+      next = hides_bias() ? std::max(next, static_cast<double>(telling_size_)) : next;
     }
     const double kept = next == size ? have : 0;
     const double count = std::clamp((total - kept) / next, kept > 0 ? 4.0 : round_count,
@@ -319,6 +341,9 @@ private:
 
   std::vector<Walk> walks_;
   Floors floors_;
+  double bias_power_ = 1;
+  /// From this size on, the partners show the bias.
+  std::size_t telling_size_ = 0;
   Reducer reducer_;
   /// 0 unless the user has chosen it.
   std::size_t fixed_size_;

@@ -26,8 +26,9 @@ double log_poisson(double n, double mean) {
 std::size_t stride_for(double mean, std::size_t longest) {
   std::size_t stride = longest;
   while (stride > 1 &&
-         mean * (1 - std::cos(2 * std::numbers::pi / static_cast<double>(stride))) < 10) {
-    stride /= 2;
+         (longest % stride != 0 ||
+          mean * (1 - std::cos(2 * std::numbers::pi / static_cast<double>(stride))) < 10)) {
+    --stride;
   }
   return stride;
 }
@@ -156,7 +157,7 @@ double Journey::collect(const StepSetting& setting) {
           : 0;
   const Terms terms =
       closings > 0 ? collect_closings(walk_, population_, closings, stream_key({key_, 3, step_}))
-                   : collect_fold(walk_, population_);
+                   : population_.fold();
   // The far wings of the Poisson distribution add nothing to an estimate of a bias.
   const double shift = largest_share < 0.01 ? 0
                                             : cutoff_shift(walk_, setting, population_, terms.sum,

@@ -3,32 +3,79 @@
 #include "runtime/walkers/comb.hpp"
 #include "runtime/walkers/test_momenta.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 
 namespace reggeon::walkers {
 
+void refuse_point(const char* cause, const Rows<double>& rows, std::size_t reggeons,
+                  const double* values) {
+  std::size_t lane = 0;
+  while (lane + 1 < batch_size && std::isfinite(values[lane])) {
+    ++lane;
+  }
+  std::string momenta;
+  for (std::size_t j = 0; j < reggeons; ++j) {
+    momenta += fmt::format(" ({}, {})", rows[2 * j][lane], rows[2 * j + 1][lane]);
+  }
+  throw Error(fmt::format("a walker's weight is not finite, because {} is not. Its momenta, in "
+                          "GeV:\n {}",
+                          cause, momenta));
+}
+
 std::size_t Population::bytes_per_walker(const Chain& chain) {
-  return 2 * (2 * chain.reggeons + 2) * sizeof(double) + 2 * chain.reggeons * sizeof(float) +
+  return 2 * (2 * chain.reggeons + 2) * sizeof(double) + 3 * chain.reggeons * sizeof(float) +
          sizeof(double) + 2 * sizeof(Entry) + 4 * sizeof(float);
 }
 
-void Population::begin(const Walk& walk, const Grid& grid, std::size_t size) {
+void Population::begin(const Walk& walk, std::size_t size) {
   stride_ = 2 * walk.model.chain.reggeons + 2;
   if (const std::size_t rows = size / batch_size * stride_; next_records_.size() < rows) {
     next_records_ = Rows<double>(0);
     next_records_ = Rows<double>(rows);
   }
+  sums_ = {};
   weights_.resize(size);
-  coordinates_.resize(size * grid.dimensions);
+  features_.resize(size * walk.fit.features.size());
   next_entries_.resize(size);
+}
+
+void Population::meet_bottom(const Walk& walk, Crowd& crowd, float* features) {
+  alignas(64) std::array<double, batch_size> values;
+  walk.model.bottom_impact()(walk.model.constants.data(), crowd.rows[0], values.data());
+  const double* const weights = crowd.weights();
+  const double* const guides = crowd.guides();
+  std::size_t faults = 0;
+  for (std::size_t lane = 0; lane < batch_size; ++lane) {
+    const double value = values[lane] / guides[lane];
+    values[lane] = weights[lane] == 0 ? 0 : value;
+    const double term = weights[lane] * values[lane];
+    sums_[0][lane] += term;
+    sums_[1][lane] += std::abs(term);
+    sums_[2][lane] += term * term;
+    faults += std::abs(values[lane]) < HUGE_VAL ? 0U : 1U;
+  }
+  if (faults != 0) {
+    refuse_point("the bottom impact factor", crowd.rows, walk.model.chain.reggeons, values.data());
+  }
+  const std::size_t count = walk.fit.features.size();
+  for (std::size_t lane = 0; count > 0 && lane < batch_size; ++lane) {
+    features[(lane + 1) * count - 1] = static_cast<float>(std::clamp(values[lane], -1e30, 1e30));
+  }
 }
 
 void Population::keep(const Walk& walk, const StepSetting& setting, const Grid& grid, Crowd& crowd,
                       std::size_t first) {
   settle(setting, walk.symmetry, crowd);
   std::array<std::uint32_t, batch_size> keys{};
-  locate(setting, grid, crowd, coordinates_.data() + first * grid.dimensions, keys.data());
+  const std::size_t count = walk.fit.features.size();
+  float* const features = features_.data() + first * count;
+  locate(setting, grid, crowd, features, count, keys.data());
+  if (!walk.model.fixed_bottom()) {
+    meet_bottom(walk, crowd, features);
+  }
   double* const records = next_records_[0] + first * stride_;
   for (std::size_t row = 0; row < stride_; row += 2) {
     const double* const pair = crowd.rows[row];
@@ -70,7 +117,7 @@ void Population::finish(const Grid& grid) {
 void Population::start(const Walk& walk, const StepSetting& setting, std::size_t size,
                        std::uint64_t key) {
   const Grid grid(walk.model.chain, walk.symmetry, key);
-  begin(walk, grid, size);
+  begin(walk, size);
   Points points(walk.start.dimensions(), walk.sequence, key, 0, walk.vector_width);
   Rows<std::uint32_t> cube(walk.start.dimensions() + 1);
   Crowd crowd(walk.model.chain.reggeons);
@@ -89,7 +136,7 @@ void Population::move(const Walk& walk, const StepSetting& setting, std::size_t 
   parents_.resize(size);
   log_unit_ += std::log(comb(sorted_weights_, uniform_at({key, 0}), parents_));
   const Grid grid(walk.model.chain, walk.symmetry, stream_key({key, 1}));
-  begin(walk, grid, size);
+  begin(walk, size);
   // Neighbours get neighbouring Sobol points, so the steps from each region are spread evenly.
   Points points(steps * step_dimensions, walk.sequence, key, 0, walk.vector_width);
   std::vector crowds(crowds_together, Crowd(walk.model.chain.reggeons));
@@ -124,21 +171,18 @@ void Population::move(const Walk& walk, const StepSetting& setting, std::size_t 
 
 bool Population::cancel(const Walk& walk) {
   const std::vector<Leaf> leaves = mixed_leaves(entries_, sorted_weights_, cell_bits_, walk.fit);
-  fit_signs(walk.fit, leaves, entries_, coordinates_.data(), sorted_weights_, walk.vector_width);
+  fit_signs(walk.fit, leaves, entries_, features_.data(), sorted_weights_, walk.vector_width);
   return !leaves.empty();
 }
 
-void Population::read(std::size_t first, Crowd& crowd) const {
-  const double* const records = records_[0] + first * stride_;
-  for (std::size_t row = 0; row < stride_; row += 2) {
-    double* const pair = crowd.rows[row];
-    for (std::size_t lane = 0; lane < batch_size; ++lane) {
-      pair[lane] = records[lane * stride_ + row];
-      pair[batch_size + lane] = records[lane * stride_ + row + 1];
-    }
+Terms Population::fold() const {
+  Terms terms;
+  for (std::size_t lane = 0; lane < batch_size; ++lane) {
+    terms.sum += sums_[0][lane] / mean_weight_;
+    terms.moduli += sums_[1][lane] / mean_weight_;
+    terms.squares += sums_[2][lane] / mean_weight_ / mean_weight_;
   }
-  const double inverse = 1 / mean_weight_;
-  std::ranges::for_each_n(crowd.weights(), batch_size, [&](double& w) { w *= inverse; });
+  return terms;
 }
 
 } // namespace reggeon::walkers

@@ -5,12 +5,31 @@
 #include "runtime/walkers/sites.hpp"
 #include "runtime/walkers/walk.hpp"
 
+#include <array>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <span>
 #include <vector>
 
 namespace reggeon::walkers {
+
+/// Sums over terms, one for each walker or closing.
+struct Terms {
+  double sum = 0;
+  double moduli = 0;
+  double squares = 0;
+
+  void add(double term) {
+    sum += term;
+    moduli += std::abs(term);
+    squares += term * term;
+  }
+};
+
+/// Throws Error, with the momenta of the first lane whose value is not finite.
+[[noreturn]] void refuse_point(const char* cause, const Rows<double>& rows, std::size_t reggeons,
+                               const double* values);
 
 /// Its memory is kept from one population to the next.
 class Population {
@@ -32,8 +51,8 @@ public:
   /// The steps that a walker has lost by slowing, on average.
   [[nodiscard]] double lost_steps() const { return lost_steps_; }
 
-  /// The rows of a crowd for the walkers from `first` on, in no order, and before any cancellation.
-  void read(std::size_t first, Crowd& crowd) const;
+  /// What the walkers collect from the bottom impact factor, before any cancellation.
+  [[nodiscard]] Terms fold() const;
 
   /// Weight times guide, in the order of the keys.
   [[nodiscard]] std::span<const float> weights() const { return sorted_weights_; }
@@ -43,9 +62,10 @@ public:
   }
 
 private:
-  void begin(const Walk& walk, const Grid& grid, std::size_t size);
+  void begin(const Walk& walk, std::size_t size);
   void keep(const Walk& walk, const StepSetting& setting, const Grid& grid, Crowd& crowd,
             std::size_t first);
+  void meet_bottom(const Walk& walk, Crowd& crowd, float* features);
   void finish(const Grid& grid);
 
   /// A walker's record has what a crowd has in its rows, side by side: a comb then reads it from
@@ -54,11 +74,13 @@ private:
   Rows<double> records_{0};
   Rows<double> next_records_{0};
   std::vector<double> weights_;
-  std::vector<float> coordinates_;
+  std::vector<float> features_;
   std::vector<Entry> entries_;
   std::vector<Entry> next_entries_;
   std::vector<float> sorted_weights_;
   std::vector<std::uint32_t> parents_;
+  /// For `fold`, by lane: the terms, their moduli and their squares.
+  std::array<std::array<double, batch_size>, 3> sums_{};
   std::size_t cell_bits_ = 0;
   double log_unit_ = 0;
   double lost_steps_ = 0;

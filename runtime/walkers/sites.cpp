@@ -32,11 +32,13 @@ Grid::Grid(const Chain& chain, const Symmetry& symmetry, std::uint64_t key)
     // Equal widths are halved in a random order.
     widths.push_back(ranges[c] * (1 + 0.1 * uniform_at({key, c, 1})));
   }
-  constexpr std::size_t finest = 20;
+  constexpr std::size_t finest = 15;
+  std::vector<std::size_t> counts(dimensions);
   while (halved.size() + hardest_bits < 32 && halved.size() < finest * dimensions) {
     const auto widest = std::ranges::max_element(widths);
     *widest /= 2;
-    halved.push_back(static_cast<std::size_t>(widest - widths.begin()));
+    const auto c = static_cast<std::size_t>(widest - widths.begin());
+    halved.emplace_back(c, counts[c]++);
   }
 }
 

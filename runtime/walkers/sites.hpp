@@ -6,6 +6,7 @@
 #include "runtime/walkers/symmetry.hpp"
 
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 namespace reggeon::walkers {
@@ -23,8 +24,9 @@ struct Grid {
   /// A coordinate plus its shift lies between 0 and its range.
   std::vector<float> shifts;
   std::vector<float> ranges;
-  /// The coordinate that each bit of a key halves, from the top.
-  std::vector<std::size_t> halved;
+  /// For each bit of a key, from the top: the coordinate that it halves, and how often that has
+  /// been halved before.
+  std::vector<std::pair<std::size_t, std::size_t>> halved;
   /// So many bits above those say which reggeon is the hardest.
   std::size_t hardest_bits = 0;
 };
@@ -33,8 +35,9 @@ struct Grid {
 /// the guide of `setting`.
 void settle(const StepSetting& setting, const Symmetry& symmetry, Crowd& crowd);
 
-/// Writes the coordinates of one walker after the other, and their keys.
+/// Writes each walker's key, and its features for the fit at every `stride` numbers: a logarithm,
+/// or the sine and the cosine of an angle.
 void locate(const StepSetting& setting, const Grid& grid, const Crowd& crowd, float* coordinates,
-            std::uint32_t* keys);
+            std::size_t stride, std::uint32_t* keys);
 
 } // namespace reggeon::walkers

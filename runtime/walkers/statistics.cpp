@@ -7,9 +7,6 @@
 namespace reggeon::walkers {
 namespace {
 
-/// The population's bias is taken to fall as this power of its size. docs/walkers.md has the
-/// measured powers, which are steeper.
-constexpr double bias_power = 0.6;
 /// Replicas are dealt into so many groups for the jackknife. Even and odd ones make the halves.
 constexpr std::size_t most_groups = 64;
 
@@ -126,12 +123,15 @@ private:
   std::vector<double> factors_;
 };
 
-/// The value with its population's bias counted twice.
-double with_more_bias(const Sample& sample, std::size_t /*model*/, std::size_t y) {
-  const double ratio =
-      static_cast<double>(sample.size) / static_cast<double>(partners_of(sample.size).size);
-  const double own = sample.yields[y].value;
-  return own + (sample.partners[y] - own) / (std::pow(ratio, bias_power) - 1);
+/// A bias is this times what the partners differ by.
+double bias_factor(const Replica& replica, double power) {
+  double factor = 0;
+  for (const Sample& sample : replica.samples) {
+    const double ratio =
+        static_cast<double>(sample.size) / static_cast<double>(partners_of(sample.size).size);
+    factor = std::max(factor, std::abs(1 / (std::pow(ratio, power) - 1)));
+  }
+  return factor;
 }
 
 } // namespace
@@ -152,7 +152,8 @@ Reducer plain_values(std::vector<double> rapidities) {
 
 Partners partners_of(std::size_t size) {
   // A population of fewer than 256 walkers cancels too little to show a bias.
-  return size >= 4096 ? Partners{size / (16 * batch_size) * batch_size, 4} : Partners{8 * size, 1};
+  return size >= 4096 ? Partners{size / (partner_ratio * batch_size) * batch_size, 4}
+                      : Partners{8 * size, 1};
 }
 
 std::span<const Replica> usable(std::span<const Replica> replicas, double least_share) {
@@ -174,9 +175,13 @@ std::span<const Replica> usable(std::span<const Replica> replicas, double least_
 }
 
 std::vector<Finding> analyse(std::span<const Replica> replicas, const Reducer& reducer,
-                             const Floors& floors) {
+                             const Floors& floors, double bias_power) {
   const Jackknife plain(replicas, reducer, own_value);
-  const Jackknife biased(replicas, reducer, with_more_bias);
+  // A slope's bias compounds in the amplitudes, so it is the results that are compared.
+  const Jackknife partners(replicas, reducer, [](const Sample& sample, std::size_t, std::size_t y) {
+    return sample.partners[y];
+  });
+  const double factor = bias_factor(replicas.back(), bias_power);
   // Twice the shift, since it commutes with H only roughly.
   const Jackknife shifted(replicas, reducer, [](const Sample& sample, std::size_t, std::size_t y) {
     return sample.yields[y].value + 2 * sample.yields[y].cutoff_shift;
@@ -196,7 +201,8 @@ std::vector<Finding> analyse(std::span<const Replica> replicas, const Reducer& r
     Finding& finding = findings.emplace_back();
     finding.reduced = plain.whole()[i];
     finding.noise = std::max(plain.error(i), std::abs(rare.minus(plain, i).value));
-    finding.population_bias = biased.minus(plain, i);
+    const Measurement difference = partners.minus(plain, i);
+    finding.population_bias = {factor * difference.value, factor * difference.error};
     finding.cutoff_bias = shifted.minus(plain, i);
     finding.systematic =
         std::hypot(std::hypot(finding.population_bias.value, finding.cutoff_bias.value),

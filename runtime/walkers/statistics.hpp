@@ -26,6 +26,9 @@ struct Partners {
   std::size_t count = 0;
 };
 
+/// A population is about so many times as large as its partners, unless it is very small.
+inline constexpr std::size_t partner_ratio = 16;
+
 Partners partners_of(std::size_t size);
 
 /// One sample of each model.
@@ -65,8 +68,9 @@ struct Floor {
 /// By model and rapidity.
 using Floors = std::vector<std::vector<Floor>>;
 
+/// The populations' bias falls as `bias_power` of their size.
 std::vector<Finding> analyse(std::span<const Replica> replicas, const Reducer& reducer,
-                             const Floors& floors);
+                             const Floors& floors, double bias_power);
 
 /// By model and then by result: the part of the variance that comes from that model.
 std::vector<std::vector<double>> variances_by_model(std::span<const Replica> replicas,

@@ -21,14 +21,6 @@ double typical_momentum(const Scales& scales, const Chain& chain) {
   return std::sqrt(std::exp((scales.low + scales.high) / 2) / static_cast<double>(chain.reggeons));
 }
 
-Fit choose_fit(std::size_t dimensions) {
-  const std::size_t degree = dimensions <= 3 ? 3 : dimensions <= 6 ? 2 : 1;
-  Fit fit = polynomial_fit(dimensions, static_cast<std::size_t>(double(degree)), 0);
-  fit.leaf = static_cast<std::size_t>(10 * static_cast<double>(fit.monomials.size()));
-  fit.leaf = std::max<std::size_t>(fit.leaf, 32);
-  return fit;
-}
-
 /// How often a root must be taken to get from `exponent` 1 to at most this one.
 int roots_for(double exponent) {
   return static_cast<int>(std::ceil(-std::log2(std::clamp(exponent, 0.125, 1.0)) - 0.01));
@@ -38,12 +30,12 @@ Proposal choose_proposal(const Walk& walk) {
   const Guide& guide = walk.guide;
   const bool pair = walk.model.chain.reggeons == 2;
   Proposal proposal;
-  proposal.knee = pair ? 0.5 : 1.0 / static_cast<double>(walk.model.chain.reggeons - 1);
+  proposal.knee = pair ? 0.5 : 1.5 / static_cast<double>(walk.model.chain.reggeons - 1);
   // A rung falls as 1/k² per ln k², and the guide grows at most as |k|.
   proposal.tail_roots =
       roots_for((pair || guide.floor > 0 ? 0.5 : 1) + std::min(guide.fall_high, 0.0));
-  proposal.soft_share = pair || guide.floor > 0 ? 0.5 : 0.15;
-  proposal.soft_roots = roots_for(1 + 2 * std::min(guide.fall_low, 0.0));
+  proposal.soft_share = pair ? 0.5 : 0.8;
+  proposal.soft_roots = roots_for((pair ? 1 : 0.5) + 2 * std::min(guide.fall_low, 0.0));
   const double centre = 2 * std::log(guide.unit);
   const double low = std::min(walk.top.low, walk.bottom.low) - centre;
   const double high = std::max(walk.top.high, walk.bottom.high) - centre;
@@ -76,8 +68,8 @@ Walk::Walk(const Subject& subject, const Options& options)
       kernel(measure_kernel(model, typical_momentum(top, model.chain))),
       symmetry(find_symmetry(model, kernel, subject.ends)),
       guide(make_guide(model, kernel, top, bottom)), start(subject),
-      fit(choose_fit(Grid(model.chain, symmetry, 0).dimensions)),
-      interval(static_cast<std::size_t>(model.chain.reggeons > 4 ? 8 : 4)) {
+      fit(choose_fit(Grid(model.chain, symmetry, 0).is_angle, !model.fixed_bottom())),
+      interval(model.chain.reggeons > 4 ? 6 : 4) {
   if (symmetry.degree) {
     guide.low = guide.high = 0;
     guide.fall_high = (1 - *symmetry.degree) / 2;
@@ -107,7 +99,7 @@ StepRule Walk::rule(std::size_t lowerings) const {
     const double cut = std::max(rule.epsilon * softer, lambda);
     const double node = (cut * cut + lambda * lambda) / 2;
     const LinkPoint point{
-        softer, Vector(0, 100 * softer), cut,
+        softer, Vector(0, 150 * softer), cut,
         cut,    std::sqrt(node),         rule.ring ? (cut * cut - lambda * lambda) / node : 0};
     const double omega = LinkPoints(model).run([&](std::size_t) { return point; }).omega();
     rule.link_rate = std::isfinite(omega) ? std::max(rule.link_rate, -omega) : rule.link_rate;

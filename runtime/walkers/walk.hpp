@@ -2,8 +2,8 @@
 #pragma once
 
 #include "model/model.hpp"
-#include "runtime/walkers/cancellation.hpp"
 #include "runtime/walkers/closing.hpp"
+#include "runtime/walkers/fit.hpp"
 #include "runtime/walkers/start.hpp"
 #include "runtime/walkers/step.hpp"
 #include "runtime/walkers/symmetry.hpp"
@@ -35,7 +35,7 @@ struct Walk {
   /// See `rarity_of`.
   double rarity = 0;
   Fit fit;
-  /// Steps from one comb to the next; a power of two.
+  /// Steps from one comb to the next.
   std::size_t interval = 4;
 };
 

@@ -39,14 +39,14 @@ public:
   static constexpr std::size_t group = 4;
 
   explicit LeafFitter(const Fit& fit)
-      : fit_(fit), terms_(fit.monomials.size()), stride_(fit.dimensions + 1),
-        sites_((fit.leaf + group) * stride_), basis_(group * terms_), matrix_(terms_ * terms_),
-        solution_(terms_), inverse_pivots_(terms_) {}
+      : fit_(fit), terms_(fit.terms.size()), stride_(fit.features.size() + 1),
+        sites_((fit.leaf + group) * stride_), basis_(group * fit.monomials.size()),
+        matrix_(terms_ * terms_), solution_(terms_), inverse_pivots_(terms_) {}
 
   /// Up to one leaf for each lane.
-  void run(std::span<const Leaf> leaves, const Entry* entries, const float* coordinates,
+  void run(std::span<const Leaf> leaves, const Entry* entries, const float* features,
            float* weights) {
-    gather(leaves, entries, coordinates, weights);
+    gather(leaves, entries, features, weights);
     const F32 mean_sign = centre();
     set_equations(mean_sign);
     solve();
@@ -55,7 +55,7 @@ public:
       for (std::size_t g = 0; g < group; ++g) {
         F32 sign = mean_sign;
         for (std::size_t t = 0; t < terms_; ++t) {
-          sign = MulAdd(solution_.get(t), basis_.get(t * group + g), sign);
+          sign = MulAdd(solution_.get(t), basis_.get(fit_.terms[t] * group + g), sign);
         }
         sites_.set((i + g) * stride_, sign * Abs(weight(i + g)));
       }
@@ -71,15 +71,15 @@ private:
   [[nodiscard]] F32 weight(std::size_t i) const { return sites_.get(i * stride_); }
 
   /// Short leaves are filled up with weights of 0.
-  void gather(std::span<const Leaf> leaves, const Entry* entries, const float* coordinates,
+  void gather(std::span<const Leaf> leaves, const Entry* entries, const float* features,
               const float* weights) {
     count_ = (std::ranges::max(leaves, {}, &Leaf::count).count + group - 1) / group * group;
     std::fill_n(sites_.lanes(0), count_ * stride_ * Lanes(f32), 0.0F);
-    const std::size_t dimensions = fit_.dimensions;
+    const std::size_t dimensions = fit_.features.size();
     for (std::size_t lane = 0; lane < leaves.size(); ++lane) {
       float* site = sites_.lanes(0) + lane;
       for (std::size_t i = leaves[lane].first; i < leaves[lane].first + leaves[lane].count; ++i) {
-        const float* const own = coordinates + walkers::walker_of(entries[i]) * dimensions;
+        const float* const own = features + walkers::walker_of(entries[i]) * dimensions;
         *site = weights[i];
         site += Lanes(f32);
         for (std::size_t c = 0; c < dimensions; ++c, site += Lanes(f32)) {
@@ -97,14 +97,39 @@ private:
       total = total + Abs(weight(i));
       net = net + weight(i);
     }
-    for (std::size_t c = 1; c < stride_; ++c) {
-      F32 mean = Zero(f32);
+    const auto mean = [&](std::size_t c) {
+      F32 sum = Zero(f32);
       for (std::size_t i = 0; i < count_; ++i) {
-        mean = MulAdd(Abs(weight(i)), sites_.get(i * stride_ + c), mean);
+        sum = MulAdd(Abs(weight(i)), sites_.get(i * stride_ + c), sum);
       }
-      mean = mean / total;
-      for (std::size_t i = 0; i < count_; ++i) {
-        sites_.set(i * stride_ + c, sites_.get(i * stride_ + c) - mean);
+      return sum / total;
+    };
+    for (std::size_t c = 1; c < stride_; ++c) {
+      const walkers::Feature kind = fit_.features[c - 1];
+      if (kind == walkers::Feature::sine) {
+        const F32 y = mean(c);
+        const F32 x = mean(c + 1) + single(1e-6);
+        const F32 inverse = single(1) / Sqrt(MulAdd(x, x, y * y));
+        const F32 sine = y * inverse;
+        const F32 cosine = x * inverse;
+        const F32 length = fit_.centres_cosines ? MulAdd(x, cosine, y * sine) : Zero(f32);
+        for (std::size_t i = 0, at = c; i < count_; ++i, at += stride_) {
+          const F32 own_sine = sites_.get(at);
+          const F32 own_cosine = sites_.get(at + 1);
+          sites_.set(at, NegMulAdd(own_cosine, sine, own_sine * cosine));
+          sites_.set(at + 1, MulAdd(own_cosine, cosine, MulSub(own_sine, sine, length)));
+        }
+      } else if (kind != walkers::Feature::cosine) {
+        const F32 middle = mean(c);
+        F32 largest = single(1e-30);
+        for (std::size_t i = 0, at = c; kind == walkers::Feature::bottom && i < count_;
+             ++i, at += stride_) {
+          largest = Max(largest, Abs(sites_.get(at)));
+        }
+        const F32 scale = kind == walkers::Feature::bottom ? single(1) / largest : single(1);
+        for (std::size_t i = 0, at = c; i < count_; ++i, at += stride_) {
+          sites_.set(at, (sites_.get(at) - middle) * scale);
+        }
       }
     }
     return net / total;
@@ -114,11 +139,11 @@ private:
     for (std::size_t g = 0; g < group; ++g) {
       basis_.set(g, single(1));
     }
-    for (std::size_t t = 1; t < terms_; ++t) {
+    for (std::size_t t = 1; t < fit_.monomials.size(); ++t) {
       const Fit::Monomial monomial = fit_.monomials[t];
       for (std::size_t g = 0; g < group; ++g) {
         basis_.set(t * group + g, basis_.get(monomial.earlier * group + g) *
-                                      sites_.get((first + g) * stride_ + 1 + monomial.coordinate));
+                                      sites_.get((first + g) * stride_ + 1 + monomial.feature));
       }
     }
   }
@@ -136,17 +161,19 @@ private:
         rest[g] = NegMulAdd(mean_sign, moduli[g], weight(i + g));
       }
       for (std::size_t row = 0; row < terms_; ++row) {
+        const std::size_t own = fit_.terms[row];
         std::array<F32, group> weighted;
         F32 right = solution_.get(row);
         for (std::size_t g = 0; g < group; ++g) {
-          weighted[g] = moduli[g] * basis_.get(row * group + g);
-          right = MulAdd(rest[g], basis_.get(row * group + g), right);
+          weighted[g] = moduli[g] * basis_.get(own * group + g);
+          right = MulAdd(rest[g], basis_.get(own * group + g), right);
         }
         solution_.set(row, right);
         for (std::size_t column = 0; column <= row; ++column) {
+          const std::size_t other = fit_.terms[column];
           F32 sum = matrix_.get(row * terms_ + column);
           for (std::size_t g = 0; g < group; ++g) {
-            sum = MulAdd(weighted[g], basis_.get(column * group + g), sum);
+            sum = MulAdd(weighted[g], basis_.get(other * group + g), sum);
           }
           matrix_.set(row * terms_ + column, sum);
         }
@@ -186,7 +213,7 @@ private:
 
   const Fit& fit_;
   std::size_t terms_;
-  /// Of `sites_`, which has each walker's weight and then its coordinates.
+  /// Of `sites_`, which has each walker's weight and then its features.
   std::size_t stride_;
   std::size_t count_ = 0;
   Vectors sites_;
@@ -197,11 +224,11 @@ private:
 };
 
 void fit_leaves(const Fit& fit, std::span<const Leaf> leaves, std::span<const Entry> entries,
-                const float* coordinates, std::span<float> weights) {
+                const float* features, std::span<float> weights) {
   LeafFitter fitter(fit);
   for (std::size_t first = 0; first < leaves.size(); first += Lanes(f32)) {
     fitter.run(leaves.subspan(first, std::min(Lanes(f32), leaves.size() - first)), entries.data(),
-               coordinates, weights.data());
+               features, weights.data());
   }
 }
 
@@ -213,8 +240,8 @@ HWY_AFTER_NAMESPACE();
 namespace reggeon::walkers {
 
 void fit_signs(const Fit& fit, std::span<const Leaf> leaves, std::span<const Entry> entries,
-               const float* coordinates, std::span<float> weights, std::size_t vector_width) {
-  REGGEON_FOR_WIDTH(vector_width, fit_leaves)(fit, leaves, entries, coordinates, weights);
+               const float* features, std::span<float> weights, std::size_t vector_width) {
+  REGGEON_FOR_WIDTH(vector_width, fit_leaves)(fit, leaves, entries, features, weights);
 }
 
 } // namespace reggeon::walkers

@@ -36,15 +36,35 @@ HWY_INLINE F64 load_single(const float* place) {
 /// Beyond this factor from the unit, or from each other, squares of momenta would not fit a float.
 constexpr double square_range = 1e30;
 
-/// The part of the guide that depends on S / unit² alone.
-HWY_INLINE F32 scale_guide(const walkers::Guide& guide, F32 size) {
-  const F32 s = Log(f32, Clamp(size, single(1 / square_range), single(square_range)));
-  const F32 width = single(guide.width);
-  const auto twice_hinge = [&](F32 x) { return x + Sqrt(MulAdd(x, x, width * width)) - width; };
-  const F32 twice = s - single(guide.fall_high) * twice_hinge(s - single(guide.high)) -
-                    single(guide.fall_low) * twice_hinge(single(guide.low) - s);
-  return Exp(f32, Clamp(twice * single(0.5), single(-80), single(80)));
-}
+/// The part of the guide that depends on S / unit² alone, in three stages.
+class ScaleGuide {
+public:
+  explicit ScaleGuide(const walkers::Guide& guide)
+      : width_(single(guide.width)), low_(single(guide.low)), high_(single(guide.high)),
+        fall_low_(single(guide.fall_low / 2)), fall_high_(single(guide.fall_high / 2)) {}
+
+  static F32 log_size(F32 size) {
+    return Log(f32, Clamp(size, single(1 / square_range), single(square_range)));
+  }
+
+  [[nodiscard]] F32 exponent(F32 s) const {
+    const auto twice_hinge = [&](F32 x) {
+      return x + Sqrt(MulAdd(x, x, width_ * width_)) - width_;
+    };
+    const F32 sum =
+        s * single(0.5) - fall_high_ * twice_hinge(s - high_) - fall_low_ * twice_hinge(low_ - s);
+    return Clamp(sum, single(-80), single(80));
+  }
+
+  static F32 value(F32 exponent) { return Exp(f32, exponent); }
+
+private:
+  F32 width_;
+  F32 low_;
+  F32 high_;
+  F32 fall_low_;
+  F32 fall_high_;
+};
 
 } // namespace reggeon::simd::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

@@ -17,19 +17,50 @@ namespace {
 using walkers::Crowd;
 using walkers::StepSetting;
 
-/// The momenta and the sign of a vector of walkers.
-class Shape {
+void guide_of(const walkers::StepSetting& setting, const Rows<double>& rows, double* guides) {
+  const walkers::Guide& guide = setting.guide;
+  const std::size_t reggeons = setting.model.chain.reggeons;
+  const F64 mass = Set(f64, guide.mass * guide.mass);
+  const ScaleGuide scale(guide);
+  Row<float> sizes;
+  for (std::size_t lane = 0; lane < batch_size; lane += Lanes(f64)) {
+    F64 size = number(reggeons) * mass;
+    for (std::size_t j = 0; j < reggeons; ++j) {
+      size = size + square(load_vector(rows, 2 * j, lane));
+    }
+    const F64 inverse = Set(f64, 1) / size;
+    const F64 lift = MulAdd(Set(f64, guide.floor), size, mass);
+    F64 shape = Set(f64, 1);
+    for (std::size_t j = 0; j < reggeons; ++j) {
+      shape = shape * (square(load_vector(rows, 2 * j, lane)) + lift) * inverse;
+    }
+    StoreU(Sqrt(shape), f64, guides + lane);
+    store_single(Min(size * Set(f64, 1 / (guide.unit * guide.unit)), Set(f64, 1e37)), sizes + lane);
+  }
+  for (std::size_t lane = 0; lane < batch_size; lane += Lanes(f32)) {
+    Store(ScaleGuide::value(scale.exponent(ScaleGuide::log_size(Load(f32, sizes + lane)))), f32,
+          sizes + lane);
+  }
+  for (std::size_t lane = 0; lane < batch_size; lane += Lanes(f64)) {
+    StoreU(LoadU(f64, guides + lane) * load_single(sizes + lane), f64, guides + lane);
+  }
+}
+
+/// The momenta and the sign of a vector of walkers. With `known` reggeons, unless that is 0, they
+/// stay in registers.
+template <std::size_t known> class Shape {
 public:
   Shape(const Crowd& crowd, std::size_t reggeons, std::size_t lane)
-      : last_(reggeons - 1), hardest_(Zero(f64)), sign_(Set(f64, 1)) {
+      : reggeons_(reggeons), hardest_(Zero(f64)), sign_(Set(f64, 1)) {
     F64 largest = Zero(f64);
-    for (std::size_t j = 0; j <= last_; ++j) {
+    for (std::size_t j = 0; j <= last(); ++j) {
       p_[j] = load_vector(crowd.rows, 2 * j, lane);
       hardest_ = IfThenElse(square(p_[j]) > largest, number(j), hardest_);
       largest = Max(largest, square(p_[j]));
     }
   }
 
+  [[nodiscard]] std::size_t last() const { return (known != 0 ? known : reggeons_) - 1; }
   [[nodiscard]] const Vector& at(std::size_t j) const { return p_[j]; }
   [[nodiscard]] F64 hardest() const { return hardest_; }
   [[nodiscard]] F64 sign() const { return sign_; }
@@ -40,31 +71,31 @@ public:
   }
 
   /// Rounding leaves a trace of the hardest momenta that a walker has ever had.
-  void balance(const Momentum& transfer) {
+  HWY_INLINE void balance(const Momentum& transfer) {
     Vector rest{Set(f64, transfer.x), Set(f64, transfer.y)};
-    for (std::size_t j = 0; j < last_; ++j) {
+    for (std::size_t j = 0; j < last(); ++j) {
       rest = minus(rest, softer(j));
     }
-    for (std::size_t j = 0; j <= last_; ++j) {
+    for (std::size_t j = 0; j <= last(); ++j) {
       p_[j] = choose(hardest_ == number(j), rest, p_[j]);
     }
   }
 
-  void shift_hardest_last(double factor) {
-    for (std::size_t round = 0; round < last_; ++round) {
-      const auto shifts = hardest_ < number(last_);
-      const Vector wrapped = p_[last_];
-      for (std::size_t j = last_; j > 0; --j) {
+  HWY_INLINE void shift_hardest_last(double factor) {
+    for (std::size_t round = 0; round < last(); ++round) {
+      const auto shifts = hardest_ < number(last());
+      const Vector wrapped = p_[last()];
+      for (std::size_t j = last(); j > 0; --j) {
         p_[j] = choose(shifts, p_[j - 1], p_[j]);
       }
       p_[0] = choose(shifts, wrapped, p_[0]);
-      hardest_ = Min(hardest_ + Set(f64, 1), number(last_));
+      hardest_ = Min(hardest_ + Set(f64, 1), number(last()));
       flip(shifts, factor);
     }
   }
 
   /// Reverses the first `count` reggeons where that puts the harder end last.
-  void reverse(std::size_t count, double factor) {
+  HWY_INLINE void reverse(std::size_t count, double factor) {
     const auto reverses = square(p_[0]) > square(p_[count - 1]);
     for (std::size_t i = 0, j = count - 1; i < j; ++i, --j) {
       const Vector first = p_[i];
@@ -77,22 +108,22 @@ public:
   }
 
   /// As complex numbers.
-  void multiply(const Vector& factor) {
-    for (std::size_t j = 0; j <= last_; ++j) {
+  HWY_INLINE void multiply(const Vector& factor) {
+    for (std::size_t j = 0; j <= last(); ++j) {
       p_[j] = {factor.x * p_[j].x - factor.y * p_[j].y, factor.x * p_[j].y + factor.y * p_[j].x};
     }
   }
 
-  void invert(Lanes64 where, double factor) {
+  HWY_INLINE void invert(Lanes64 where, double factor) {
     multiply({IfThenElse(where, Set(f64, -1), Set(f64, 1)), Zero(f64)});
     flip(where, factor);
   }
 
   /// Puts `reference` to the left of the axis.
-  void mirror(const Vector& reference, const Vector& axis, double factor) {
+  HWY_INLINE void mirror(const Vector& reference, const Vector& axis, double factor) {
     const auto across = [&](const Vector& p) { return axis.x * p.y - axis.y * p.x; };
     const auto mirrors = across(reference) < Zero(f64);
-    for (std::size_t j = 0; j <= last_; ++j) {
+    for (std::size_t j = 0; j <= last(); ++j) {
       p_[j] = add_times(IfThenElseZero(mirrors, across(p_[j]) * Set(f64, 2)), {axis.y, Neg(axis.x)},
                         p_[j]);
     }
@@ -100,17 +131,19 @@ public:
   }
 
 private:
-  void flip(Lanes64 where, double factor) {
+  HWY_INLINE void flip(Lanes64 where, double factor) {
     sign_ = IfThenElse(where, sign_ * Set(f64, factor), sign_);
   }
 
-  std::size_t last_;
-  std::array<Vector, limits::reggeons> p_;
+  std::size_t reggeons_;
+  std::array<Vector, known != 0 ? known : limits::reggeons> p_;
   F64 hardest_;
   F64 sign_;
 };
 
-void use_up(const walkers::Symmetry& symmetry, std::size_t reggeons, double unit, Shape& shape) {
+template <class Shape>
+HWY_INLINE void use_up(const walkers::Symmetry& symmetry, double unit, Shape& shape) {
+  const std::size_t reggeons = shape.last() + 1;
   if (symmetry.shift != 0) {
     shape.shift_hardest_last(symmetry.shift);
     // With the hardest in its place, a reversal takes a shift as well.
@@ -132,21 +165,22 @@ void use_up(const walkers::Symmetry& symmetry, std::size_t reggeons, double unit
     shape.invert(shape.softer(reggeons - 2).x < Zero(f64), symmetry.inversion);
   }
   if (symmetry.mirror != 0 && (reggeons > 2 || !symmetry.rotation)) {
-    shape.mirror(shape.softer(reggeons - (symmetry.rotation ? 3 : 2)),
+    shape.mirror(symmetry.rotation ? shape.softer(reggeons - 3) : shape.softer(reggeons - 2),
                  {Set(f64, symmetry.axis.real()), Set(f64, symmetry.axis.imag())}, symmetry.mirror);
   }
 }
 
-void settle_crowd(const StepSetting& setting, const walkers::Symmetry& symmetry, Crowd& crowd) {
-  const std::size_t reggeons = setting.model.chain.reggeons;
+template <std::size_t known>
+void settle_with(const StepSetting& setting, const walkers::Symmetry& symmetry, Crowd& crowd) {
+  const std::size_t reggeons = known != 0 ? known : setting.model.chain.reggeons;
   // A change of size changes the guide just as it does what is collected, so the new guide's ratio
   // to the old one is taken before it.
   Row<double> guides;
-  evaluate_guide(setting, crowd.rows, guides + 0);
+  guide_of(setting, crowd.rows, guides + 0);
   for (std::size_t lane = 0; lane < batch_size; lane += Lanes(f64)) {
-    Shape shape(crowd, reggeons, lane);
+    Shape<known> shape(crowd, reggeons, lane);
     shape.balance(setting.model.transfer);
-    use_up(symmetry, reggeons, setting.guide.unit, shape);
+    use_up(symmetry, setting.guide.unit, shape);
     for (std::size_t j = 0; j < reggeons; ++j) {
       store_vector(shape.at(j), crowd.rows, 2 * j, lane);
     }
@@ -156,24 +190,25 @@ void settle_crowd(const StepSetting& setting, const walkers::Symmetry& symmetry,
     Store(guide, f64, crowd.guides() + lane);
   }
   if (symmetry.degree) {
-    evaluate_guide(setting, crowd.rows, crowd.guides());
+    guide_of(setting, crowd.rows, crowd.guides());
   }
 }
 
-/// From -π to π.
-HWY_INLINE F32 angle_of(F32 x, F32 y, F32 modulus) {
-  const F32 right = single(2) * Atan(f32, y / (modulus + Abs(x)));
-  return IfThenElse(x < Zero(f32), CopySign(single(std::numbers::pi), y) - right, right);
+/// Rises with the angle from -π to π, and is within 0.08 of it.
+HWY_INLINE F32 rough_angle(F32 x, F32 y) {
+  const F32 quarter = single(std::numbers::pi / 2);
+  return CopySign(NegMulAdd(quarter, x / (Abs(x) + Abs(y) + single(1e-37)), quarter), y);
 }
 
-void locate_crowd(const StepSetting& setting, const walkers::Grid& grid, const Crowd& crowd,
-                  float* coordinates, std::uint32_t* keys) {
+template <std::size_t known>
+void locate_with(const StepSetting& setting, const walkers::Grid& grid, const Crowd& crowd,
+                 float* coordinates, std::size_t stride, std::uint32_t* keys) {
   constexpr std::size_t most = 2 * limits::reggeons;
-  const std::size_t reggeons = setting.model.chain.reggeons;
+  const std::size_t reggeons = known != 0 ? known : setting.model.chain.reggeons;
   std::array<Row<float>, most> components;
   Row<float> hardest;
   for (std::size_t lane = 0; lane < batch_size; lane += Lanes(f64)) {
-    const Shape shape(crowd, reggeons, lane);
+    const Shape<known> shape(crowd, reggeons, lane);
     store_single(shape.hardest(), hardest + lane);
     for (std::size_t j = 0; j + 1 < reggeons; ++j) {
       const F64 per_unit = Set(f64, 1 / setting.guide.unit);
@@ -181,39 +216,58 @@ void locate_crowd(const StepSetting& setting, const walkers::Grid& grid, const C
       store_single(shape.softer(j).y * per_unit, components[2 * j + 1] + lane);
     }
   }
-  std::array<Row<float>, most> places;
-  for (std::size_t lane = 0; lane < batch_size; lane += Lanes(f32)) {
-    // Each holds its coordinate's next halving in its highest bit.
-    std::array<U32, most> digits;
-    for (std::size_t c = 0; c < grid.dimensions; ++c) {
+  std::array<Row<float>, 3 * limits::reggeons> features;
+  std::size_t count = 0;
+  std::array<Row<std::uint32_t>, most> cells;
+  for (std::size_t c = 0; c < grid.dimensions; ++c) {
+    const F32 range = single(grid.ranges[c]);
+    const F32 shift = single(grid.shifts[c]);
+    const F32 per_cell = single(0x1p24 / grid.ranges[c]);
+    const bool is_angle = grid.is_angle[c];
+    for (std::size_t lane = 0; lane < batch_size; lane += Lanes(f32)) {
       const F32 x = Load(f32, components[c / 2 * 2] + lane);
       const F32 y = Load(f32, components[c / 2 * 2 + 1] + lane);
       const F32 size = Clamp(MulAdd(x, x, y * y), single(1e-36), single(1e36));
-      const F32 range = single(grid.ranges[c]);
-      F32 place = single(grid.shifts[c]);
-      if (grid.is_angle[c]) {
-        place = place + angle_of(x, y, Sqrt(size));
+      F32 place = shift;
+      if (is_angle) {
+        const F32 inverse = single(1) / Sqrt(size);
+        Store(y * inverse, f32, features[count] + lane);
+        Store(x * inverse, f32, features[count + 1] + lane);
+        place = place + rough_angle(x, y);
         place = IfThenElse(place < range, place, place - range);
       } else {
         place = MulAdd(Log(f32, size), single(0.5), place);
+        Store(place, f32, features[count] + lane);
       }
-      Store(place, f32, places[c] + lane);
-      const F32 cell = Clamp(place * single(0x1p24 / grid.ranges[c]), Zero(f32), single(0xFFFFFF));
-      digits[c] = ShiftLeft<8>(BitCast(u32, ConvertTo(i32, cell)));
+      const F32 cell = Clamp(place * per_cell, Zero(f32), single(0xFFFFFF));
+      Store(BitCast(u32, ConvertTo(i32, cell)), u32, cells[c] + lane);
     }
+    count += is_angle ? 2 : 1;
+  }
+  for (std::size_t lane = 0; lane < batch_size; lane += Lanes(f32)) {
     U32 key = grid.hardest_bits == 0 ? Zero(u32)
                                      : BitCast(u32, ConvertTo(i32, Load(f32, hardest + lane)));
-    for (const std::size_t c : grid.halved) {
-      key = Or(ShiftLeft<1>(key), ShiftRight<31>(digits[c]));
-      digits[c] = ShiftLeft<1>(digits[c]);
+    for (const auto& [c, digit] : grid.halved) {
+      const auto upper = TestBit(Load(u32, cells[c] + lane), Set(u32, 0x800000U >> digit));
+      key = key + key - VecFromMask(u32, upper);
     }
     StoreU(key, u32, keys + lane);
   }
-  for (std::size_t c = 0; c < grid.dimensions; ++c) {
+  for (std::size_t f = 0; f < count; ++f) {
     for (std::size_t lane = 0; lane < batch_size; ++lane) {
-      coordinates[lane * grid.dimensions + c] = *(places[c] + lane);
+      coordinates[lane * stride + f] = *(features[f] + lane);
     }
   }
+}
+
+void settle_crowd(const StepSetting& setting, const walkers::Symmetry& symmetry, Crowd& crowd) {
+  (setting.model.chain.reggeons == 3 ? settle_with<3> : settle_with<0>)(setting, symmetry, crowd);
+}
+
+void locate_crowd(const StepSetting& setting, const walkers::Grid& grid, const Crowd& crowd,
+                  float* coordinates, std::size_t stride, std::uint32_t* keys) {
+  (setting.model.chain.reggeons == 3 ? locate_with<3> : locate_with<0>)(setting, grid, crowd,
+                                                                        coordinates, stride, keys);
 }
 
 } // namespace
@@ -223,13 +277,18 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace reggeon::walkers {
 
+void evaluate_guide(const StepSetting& setting, const Rows<double>& rows, double* guides) {
+  REGGEON_FOR_WIDTH(setting.vector_width, guide_of)(setting, rows, guides);
+}
+
 void settle(const StepSetting& setting, const Symmetry& symmetry, Crowd& crowd) {
   REGGEON_FOR_WIDTH(setting.vector_width, settle_crowd)(setting, symmetry, crowd);
 }
 
 void locate(const StepSetting& setting, const Grid& grid, const Crowd& crowd, float* coordinates,
-            std::uint32_t* keys) {
-  REGGEON_FOR_WIDTH(setting.vector_width, locate_crowd)(setting, grid, crowd, coordinates, keys);
+            std::size_t stride, std::uint32_t* keys) {
+  REGGEON_FOR_WIDTH(setting.vector_width, locate_crowd)(setting, grid, crowd, coordinates, stride,
+                                                        keys);
 }
 
 } // namespace reggeon::walkers

@@ -1,0 +1,44 @@
+// What the signs in a leaf are fitted by.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+namespace reggeon::walkers {
+
+/// What a walker has for the fit, one number each.
+enum class Feature : std::uint8_t {
+  logarithm,
+  /// Of an angle. The fit turns the two to the leaf's mean direction.
+  sine,
+  cosine,
+  /// The bottom impact factor over the guide, which has the signs of what the walker will collect.
+  bottom
+};
+
+struct Fit {
+  /// Each monomial is the product of an earlier one and a feature. The first one is 1.
+  struct Monomial {
+    std::size_t earlier = 0;
+    std::size_t feature = 0;
+  };
+  std::vector<Feature> features;
+  std::vector<Monomial> monomials = {{}};
+  /// The monomials that are fitted, from 1 on. The others are only factors of those.
+  std::vector<std::size_t> terms = {0};
+  /// Whether a cosine has its mean in the leaf taken off.
+  bool centres_cosines = true;
+  /// The most walkers in a leaf.
+  std::size_t leaf = 0;
+  /// The bias is taken to fall as this power of the population, from `least_population` on. Below
+  /// that a few leaves hold everything, and a smaller population is hardly worse. docs/walkers.md
+  /// has the measured powers.
+  double bias_power = 0.6;
+  std::size_t least_population = 0;
+};
+
+/// For coordinates that are logarithms or angles. `has_bottom` adds the last feature.
+Fit choose_fit(const std::vector<bool>& is_angle, bool has_bottom);
+
+} // namespace reggeon::walkers
