@@ -101,7 +101,7 @@ const Rows<double>& Closer::next() {
   const double mass = closing_.mass * closing_.mass;
   // The free rungs end at a share of the way that is left, which is never much below a momentum.
   constexpr double near = 0.1;
-  constexpr double factor = 0.07;
+  constexpr double factor = 0.1;
   std::array<double, batch_size> squares{};
   for (std::size_t j = 0; j < chain.reggeons; ++j) {
     const Momentum& p = model_.bottom_momenta()[j];

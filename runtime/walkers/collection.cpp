@@ -6,27 +6,34 @@
 namespace reggeon::walkers {
 namespace {
 
-/// A guess at the Green function from a walker to the bottom, over the walker's guide: it vanishes
-/// with each momentum, falls with the distance, and has an integrable peak at the bottom momenta.
+/// A guess at the root mean square of a walker's closings, over its guide. The Green function
+/// vanishes with each momentum, and falls with all but the hardest two, which one rung can undo.
+/// Where a reggeon is at a distance d from its bottom momentum, rare ladders are worth 1/d².
 float closing_importance(const Walk& walk, const double* record, double bottom_size) {
   const std::size_t reggeons = walk.model.chain.reggeons;
   const Momentum* const bottom = walk.model.bottom_momenta().data();
   const double per_size = 1 / bottom_size;
-  double distance = 0;
-  double product = 1;
+  // Squares, in units of the bottom's S: how far that peak reaches, and where a reggeon is hard.
+  constexpr double reach = 0.05;
+  constexpr double knee = 0.2;
+  double rise = 1;
+  double fall = 1;
+  double hardest = 0;
+  double second = 0;
   for (std::size_t j = 0; j < reggeons; ++j) {
     const double x = record[2 * j];
     const double y = record[2 * j + 1];
-    distance += (x - bottom[j].x) * (x - bottom[j].x) + (y - bottom[j].y) * (y - bottom[j].y);
-    product *= (x * x + y * y) * per_size;
+    const double square = (x * x + y * y) * per_size;
+    const double distance =
+        ((x - bottom[j].x) * (x - bottom[j].x) + (y - bottom[j].y) * (y - bottom[j].y)) * per_size;
+    const bool counts = reggeons > 2 || j == 0;
+    rise *= square * (counts ? distance + reach : 1);
+    fall *= (square + knee) * (square + knee) * (counts ? distance + 1e-6 : 1);
+    second = std::max(second, std::min(hardest, square));
+    hardest = std::max(hardest, square);
   }
-  distance *= per_size;
-  double fall = distance + 0.003;
-  for (std::size_t j = 0; j < 2 * reggeons - 3; ++j) {
-    fall *= distance + 0.5;
-  }
-  return static_cast<float>(
-      std::clamp(std::sqrt(product / fall) / record[2 * reggeons + 1], 1e-20, 1e20));
+  const double guess = std::sqrt(rise / fall * (hardest + knee) * (second + knee));
+  return static_cast<float>(std::clamp(guess / record[2 * reggeons + 1], 1e-20, 1e20));
 }
 
 } // namespace
@@ -37,7 +44,7 @@ Terms collect_closings(const Walk& walk, const Population& population, std::size
   const std::span<const float> weights = population.weights();
   const double bottom_size = std::exp(walk.bottom.low);
   // Where few closings are wanted, a first comb spares most walkers the guess.
-  std::vector<std::uint32_t> places(std::min(4 * count, population.size()));
+  std::vector<std::uint32_t> places(std::min(10 * count, population.size()));
   std::vector<float> shares(places.size());
   const bool thinned = places.size() < population.size();
   double tooth = thinned ? comb(weights, uniform_at({key, 2}), places) : 1;

@@ -19,6 +19,8 @@ Scales scales_of(std::span<const Momentum> momenta) {
   }
   Scales scales;
   scales.low = scales.high = std::log(squares);
+  // One rung takes two hard reggeons to any momenta, so what they collect hardly falls.
+  scales.fall_low = scales.fall_high = 0.5;
   return scales;
 }
 

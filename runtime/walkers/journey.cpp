@@ -150,7 +150,7 @@ double Journey::collect(const StepSetting& setting) {
   if (largest_share < 0) {
     return 0;
   }
-  constexpr double per_walker = 4;
+  constexpr double per_walker = 6;
   const std::size_t closings =
       walk_.model.fixed_bottom()
           ? 1 + static_cast<std::size_t>(per_walker * largest_share * static_cast<double>(size_))

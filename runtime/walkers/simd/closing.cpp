@@ -1,5 +1,5 @@
 // Draws the rungs of a closing, from the top down. The m free rungs lie uniformly in x below a
-// knee, or the hardest lies in an exponential tail above it and the others uniformly below that.
+// knee, or the hardest lies in an exponential tail above it, and the others anywhere below that.
 #include "runtime/walkers/closing.hpp"
 
 #include "support/limits.hpp"
@@ -19,6 +19,8 @@ using Draw = walkers::Closer::Draw;
 
 /// In x. The integrand falls faster, which keeps the weights bounded.
 constexpr double tail_length = 1.2;
+/// Above the knee the other rungs are this much sparser: only one link is hard, and not for long.
+constexpr double thinning = 0.3;
 
 HWY_INLINE F32 count(std::size_t value) {
   return single(static_cast<double>(value));
@@ -56,7 +58,7 @@ void draw_hardest(const Draw& draw, Hardest& hardest) {
     const F32 x = IfThenElse(in_tail, knee - tail * logarithm, knee * Exp(f32, logarithm / free));
     Store(x, f32, hardest.x + lane);
     // The density is (x/knee)^(m - 1) below the knee, which cancels the volume of the other rungs.
-    Store(IfThenElse(in_tail, x, knee), f32, hardest.volume + lane);
+    Store(MulAdd(Max(x - knee, Zero(f32)), single(thinning), knee), f32, hardest.volume + lane);
     Store(total * IfThenElse(in_tail, tail / place_in_all, one), f32, hardest.weight + lane);
     Store(Floor(number_at(draw.cube, 3, lane) * count(chain.tree_count())), f32,
           hardest.tree + lane);
@@ -79,7 +81,7 @@ struct RungRows {
   Row<float> junction;
 };
 
-/// Multiplies `weights` by d ln k² / dx.
+/// Multiplies `weights` by d ln k² / dx, and makes up for the thinning.
 void draw_rung(const Draw& draw, const Hardest& hardest, std::size_t rung, RungRows& rows,
                Row<float>& weights) {
   const Chain& chain = draw.model.chain;
@@ -89,11 +91,17 @@ void draw_rung(const Draw& draw, const Hardest& hardest, std::size_t rung, RungR
   for (std::size_t lane = 0; lane < batch_size; lane += Lanes(f32)) {
     const F32 place = count(rung);
     F32 link = number_at(draw.noise, 3 * rung + 1, lane) * count(chain.link_count());
-    F32 share = link - Floor(link);
+    const F32 share = link - Floor(link);
     F32 turn = number_at(draw.noise, 3 * rung + 2, lane);
+    const F32 knee = Load(f32, draw.knees[0] + lane);
+    const F32 top = Load(f32, hardest.x + lane);
+    F32 x = share * Min(top, Load(f32, hardest.volume + lane));
+    F32 weight = IfThenElse(x > knee, single(1 / thinning), one);
+    x = MulAdd(Max(x - knee, Zero(f32)), single(1 / thinning - 1), x);
     if (draw.free_rungs > 0) {
       const auto is_hardest = Load(f32, hardest.places[chain.junction_size()] + lane) == place;
-      share = IfThenElse(is_hardest, one, share);
+      x = IfThenElse(is_hardest, top, x);
+      weight = IfThenElse(is_hardest, one, weight);
       turn = IfThenElse(is_hardest, number_at(draw.cube, 1, lane), turn);
       link =
           IfThenElse(is_hardest, number_at(draw.cube, 2, lane) * count(chain.link_count()), link);
@@ -106,14 +114,14 @@ void draw_rung(const Draw& draw, const Hardest& hardest, std::size_t rung, RungR
       link = IfThenElse(here, IfThenElse(count(j) < spare, count(j), count(j + 1)), link);
       is_junction = Or(is_junction, here);
     }
-    const F32 gain = Expm1(f32, Min(share * Load(f32, hardest.x + lane), single(85)));
+    const F32 gain = Expm1(f32, Min(x, single(85)));
     const F32 screened = gain + one;
     // Just above the cut, so that rounding never takes a rung below it.
     const F32 k2 = gain + single(1.000002 * cut * cut / (cut * cut + mass));
     if (mass > 0) {
-      Store(Load(f32, weights + lane) * IfThenElse(is_junction, one, screened / k2), f32,
-            weights + lane);
+      weight = weight * screened / k2;
     }
+    Store(Load(f32, weights + lane) * IfThenElse(is_junction, one, weight), f32, weights + lane);
     const F32 modulus = IfThenZeroElse(is_junction, Sqrt(k2));
     const F32 angle = turn * single(2 * std::numbers::pi);
     Store(modulus * Cos(f32, angle), f32, rows.x + lane);
