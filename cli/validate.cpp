@@ -1,3 +1,4 @@
+#include "api/intercept/fold.hpp"
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/output/destination.hpp"
@@ -9,6 +10,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace reggeon::cli {
 namespace {
@@ -23,28 +25,39 @@ public:
   Solver(Options options, std::size_t checks) : options_(std::move(options)), checks_(checks) {}
 
   std::vector<Comparison> run(const Check& check) {
-    observer_ = console_observer(check.name);
+    observer_ = console_observer(check.name,
+                                 check.intercept ? ErrorsShown::absolute : ErrorsShown::relative);
     // Even shares of the time left, so that one slow check cannot starve the others.
     const double spent = clock_.seconds();
     const double left = options_.time_limit.value_or(default_time_limit) - spent;
     seconds_ = std::max(left / static_cast<double>(checks_--) / (check.partner ? 2 : 1), 0.01);
-    const Result result = solved(check.problem);
+    if (check.intercept) {
+      Options options = next_options(check);
+      options.abs_error = std::exchange(options.rel_error, 0);
+      return {compare(check, intercept(*check.intercept, options, observer_))};
+    }
+    const Result result = solved(check.problem, check);
     return compare(check, result,
-                   check.partner ? std::optional(solved(*check.partner)) : std::nullopt);
+                   check.partner ? std::optional(solved(*check.partner, check)) : std::nullopt);
   }
 
 private:
-  Result solved(const Problem& problem) {
+  Options next_options(const Check& check) {
+    Options options = options_;
+    constexpr std::uint64_t runs_per_seed = 100;
+    options.seed = options_.seed * runs_per_seed + runs_++;
+    options.time_limit = seconds_;
+    options.rel_error *= check.looseness;
+    return options;
+  }
+
+  Result solved(const Problem& problem, const Check& check) {
     for (const auto& [known, result] : done_) {
       if (known == problem) {
         return result;
       }
     }
-    Options options = options_;
-    constexpr std::uint64_t runs_per_seed = 100;
-    options.seed = options_.seed * runs_per_seed + done_.size();
-    options.time_limit = seconds_;
-    return done_.emplace_back(problem, solve(problem, options, observer_)).second;
+    return done_.emplace_back(problem, solve(problem, next_options(check), observer_)).second;
   }
 
   Options options_;
@@ -52,6 +65,7 @@ private:
   Observer observer_;
   Stopwatch clock_;
   double seconds_ = 0;
+  std::size_t runs_ = 0;
   std::vector<std::pair<Problem, Result>> done_;
 };
 
@@ -95,12 +109,16 @@ std::vector<Comparison> run_checks(const std::vector<Check>& checks, const Optio
       try {
         const std::vector<Comparison> found = solver.run(check);
         rows.insert(rows.end(), found.begin(), found.end());
+      } catch (const NoSingleExponent& error) {
+        rows.push_back(without_numbers(check, Outcome::skipped, error.what()));
       } catch (const InputError& error) {
-        // With this kernel a fold may diverge. Any other refusal is about the user's input.
-        if (check.problem.bottom_impact.empty()) {
+        // With this kernel a fold may diverge, or have no limit λ → 0, and a user's library may
+        // lack what an intercept needs. Any other refusal is about the user's input.
+        if (check.problem.bottom_impact.empty() && !check.intercept) {
           throw;
         }
-        rows.push_back(without_numbers(check, Outcome::disagrees, error.what()));
+        rows.push_back(without_numbers(
+            check, options.library.empty() ? Outcome::disagrees : Outcome::skipped, error.what()));
       } catch (const Error& error) {
         rows.push_back(without_numbers(check, Outcome::disagrees, error.what()));
       }
@@ -142,21 +160,24 @@ Exit run_validate(const Arguments& arguments) {
 } // namespace
 
 Command validate_command() {
-  return {.name = "validate",
-          .summary = "Compare the solver with the exact results of the bkp kernel",
-          .example = "reggeon validate --check forward-pomeron --check reversal",
-          .positionals = Positionals::none,
-          .positional = {},
-          .flags = {{"check", "NAME", "Only this check; may be repeated"},
-                    {"format", "FORMAT", "table (default) or json"},
-                    {"set", "NAME=VALUE", "A parameter of the kernel file; may be repeated"},
-                    {"rel-error", "X",
-                     fmt::format("The relative error of each run (default {})", default_rel_error)},
-                    {"time-limit", "SECONDS",
-                     fmt::format("For all checks together (default {})", default_time_limit)}},
-          .settings = {"kernel", "set", "rel_error", "time_limit", "seed", "threads", "backend",
-                       "library", "vector_width", "output"},
-          .run = run_validate};
+  return {
+      .name = "validate",
+      .summary = "Compare the solver with the exact results of the bkp kernel",
+      .example = "reggeon validate --check forward-pomeron --check reversal",
+      .positionals = Positionals::none,
+      .positional = {},
+      .flags = {{"check", "NAME", "Only this check; may be repeated"},
+                {"format", "FORMAT", "table (default) or json"},
+                {"set", "NAME=VALUE", "A parameter of the kernel file; may be repeated"},
+                {"rel-error", "X",
+                 fmt::format(
+                     "The relative error of each run (default {}); the walkers' targets follow it",
+                     default_rel_error)},
+                {"time-limit", "SECONDS",
+                 fmt::format("For all checks together (default {})", default_time_limit)}},
+      .settings = {"kernel", "set", "rel_error", "time_limit", "seed", "threads", "backend",
+                   "library", "vector_width", "output"},
+      .run = run_validate};
 }
 
 } // namespace reggeon::cli

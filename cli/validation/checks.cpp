@@ -120,6 +120,32 @@ Check lambda_independence(Problem problem) {
   return {"lambda-independence", problem, {}, partner};
 }
 
+/// The same check for the walkers, at λ → 0 and ᾱY = 5.
+Check at_large_rapidity(Check check, double looseness) {
+  check.name += "-large-y";
+  check.problem.lambda = 0;
+  check.problem.rapidities = {5 / check.problem.alpha_bar};
+  check.looseness = looseness;
+  if (check.problem.chain == Topology::open) {
+    // The limit of an open chain is its reduced value, which has lost exp(ω(q) Y).
+    check.formula = [](double /*evolution*/) { return 1.0; };
+  }
+  return check;
+}
+
+Check intercept_check(const Problem& base, std::size_t reggeons, InterceptState state,
+                      double looseness) {
+  const bool is_blv = state == InterceptState::blv;
+  const double omega = exact::omega_over_alpha_bar(reggeons, state);
+  return {.name = "intercept-" + (is_blv ? "blv" : std::to_string(reggeons)),
+          .problem = base,
+          .formula = [omega](double /*evolution*/) { return omega; },
+          .partner = {},
+          .looseness = looseness,
+          .intercept = InterceptProblem{reggeons, state, base.alpha_bar, base.kernel,
+                                        base.kernel_text, base.parameters}};
+}
+
 } // namespace
 
 std::vector<Check> exact_checks(const Problem& base) {
@@ -138,7 +164,14 @@ std::vector<Check> exact_checks(const Problem& base) {
           symmetry("exchange", odderon, [](auto& p) { std::swap(p[0], p[1]); }),
           symmetry("cyclic-shift", odderon, [](auto& p) { p = {p[1], p[2], p[0]}; }),
           scaling(odderon),
-          lambda_independence(odderon)};
+          lambda_independence(odderon),
+          at_large_rapidity(bootstrap(start), 5),
+          at_large_rapidity(pomeron_amplitude(start), 2),
+          at_large_rapidity(blv_odderon(start), 10),
+          intercept_check(start, 2, InterceptState::ground, 0.5),
+          intercept_check(start, 3, InterceptState::ground, 5),
+          intercept_check(start, 4, InterceptState::ground, 10),
+          intercept_check(start, 3, InterceptState::blv, 5)};
 }
 
 } // namespace reggeon::cli

@@ -1,6 +1,7 @@
 // What `validate` asks of the solver, and how the answers are judged.
 #pragma once
 
+#include <reggeon/intercept.hpp>
 #include <reggeon/reggeon.hpp>
 
 #include <cstdint>
@@ -21,6 +22,10 @@ struct Check {
   std::function<double(double)> formula;
   std::optional<Problem> partner;
   double factor = 1;
+  /// Its error target, in units of --rel-error. For an intercept that is an absolute error on ω/ᾱ.
+  double looseness = 1;
+  /// In place of `problem`: ω/ᾱ must equal the formula.
+  std::optional<InterceptProblem> intercept = std::nullopt;
 };
 
 /// `base` gives the kernel, its parameters and ᾱ.
@@ -50,6 +55,9 @@ struct Comparison {
 /// `partner` is the result for the check's partner, if it has one.
 std::vector<Comparison> compare(const Check& check, const Result& result,
                                 const std::optional<Result>& partner);
+
+/// At the end of the range of rapidities that the slope is taken from.
+Comparison compare(const Check& check, const Intercept& result);
 
 std::string comparison_table(const std::vector<Comparison>& comparisons);
 std::string comparison_json(const std::vector<Comparison>& comparisons, const Problem& base,

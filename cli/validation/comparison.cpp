@@ -54,6 +54,15 @@ std::vector<Comparison> compare(const Check& check, const Result& result,
   return rows;
 }
 
+Comparison compare(const Check& check, const Intercept& result) {
+  Result run = result.run;
+  Estimate& omega = run.estimates.emplace_back();
+  omega.rapidity = result.omega_over_alpha_bar.to;
+  omega.value = result.omega_over_alpha_bar.value;
+  omega.error = result.omega_over_alpha_bar.error;
+  return compare(check, run, std::nullopt).front();
+}
+
 std::string comparison_table(const std::vector<Comparison>& comparisons) {
   Grid grid{{"check", "Y", "exact", "computed", "error", "pull", "outcome"}};
   std::string notes;

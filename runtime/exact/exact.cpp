@@ -1,5 +1,6 @@
 #include "runtime/exact/exact.hpp"
 
+#include <array>
 #include <cmath>
 #include <numbers>
 
@@ -78,6 +79,23 @@ double pomeron_amplitude(double evolution) {
     return std::exp(evolution * chi(0, {0.5, nu})) / std::cosh(pi * nu);
   };
   return pi / 2 * even_integral(term, 14);
+}
+
+double omega_over_alpha_bar(std::size_t reggeons, InterceptState state) {
+  if (state == InterceptState::blv) {
+    if (reggeons != 3) {
+      throw InputError("the state blv is an odderon, so it has 3 reggeons.");
+    }
+    // χ(1, 1/2): Bartels, Lipatov and Vacca, hep-ph/9912423.
+    return 0;
+  }
+  // Three reggeons: Janik and Wosiek, hep-th/9802100. Four to eight: Derkachov, Korchemsky,
+  // Kotanski and Manashov, hep-th/0204124.
+  constexpr std::array longer_chains{-0.24717, 0.67416, -0.12752, 0.39458, -0.08141, 0.28099};
+  if (reggeons < 2 || reggeons - 2 > longer_chains.size()) {
+    throw InputError("the exact intercepts are those of 2 to 8 reggeons.");
+  }
+  return reggeons == 2 ? chi(0, 0.5) : longer_chains.at(reggeons - 3);
 }
 
 } // namespace reggeon::exact

@@ -2,9 +2,11 @@
 // `evolution` is the product ᾱY. The numbers are those of the equations in docs/theory.md.
 #pragma once
 
+#include <reggeon/intercept.hpp>
 #include <reggeon/reggeon.hpp>
 
 #include <complex>
+#include <cstddef>
 #include <vector>
 
 namespace reggeon::exact {
@@ -26,5 +28,8 @@ double blv_odderon(const std::vector<Momentum>& top, int spin, double gamma, dou
 
 /// (14) The forward pomeron's amplitude between two impact factors p² exp(-p²).
 double pomeron_amplitude(double evolution);
+
+/// Of a closed chain. Throws InputError unless it has 2 to 8 reggeons, and 3 for the state `blv`.
+double omega_over_alpha_bar(std::size_t reggeons, InterceptState state);
 
 } // namespace reggeon::exact
