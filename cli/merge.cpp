@@ -1,6 +1,8 @@
+#include "api/intercept/stored.hpp"
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/cross_section/publishing.hpp"
+#include "cli/intercept/publishing.hpp"
 #include "cli/output/destination.hpp"
 #include "cli/output/stored_files.hpp"
 #include "cli/output/wording.hpp"
@@ -9,6 +11,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <type_traits>
 
 namespace reggeon::cli {
 namespace {
@@ -55,6 +58,15 @@ std::vector<std::vector<Run>> read_points(StoredFiles& files,
   return points;
 }
 
+/// What holds the options and the warnings.
+template <class Run> auto& record_of(Run& run) {
+  if constexpr (std::is_same_v<Run, Intercept>) {
+    return run.run;
+  } else {
+    return run;
+  }
+}
+
 template <class Run>
 std::vector<Run> merge_files(StoredFiles& files, const Settings& settings,
                              std::vector<Run> (*from_json)(std::string_view),
@@ -70,10 +82,11 @@ std::vector<Run> merge_files(StoredFiles& files, const Settings& settings,
       throw InputError(fmt::format("cannot merge {}{}: {}", culprits(runs, files.paths(), merge),
                                    where, error.what()));
     }
+    auto& record = record_of(merged.back());
     if (settings.has("title")) {
-      merged.back().options.title = settings.text("title");
+      record.options.title = settings.text("title");
     }
-    for (const std::string& warning : merged.back().warnings) {
+    for (const std::string& warning : record.warnings) {
       tell("warning: " + one_line(warning));
     }
   }
@@ -92,6 +105,10 @@ Exit run_merge(const Arguments& arguments) {
     std::ranges::copy(data_files(settings), std::back_inserter(inputs));
     check_destination(settings, inputs);
     status = publish_cross_sections(merged, measured, settings);
+  } else if (files.kind() == intercept_kind) {
+    const auto merged = merge_files(files, settings, intercepts_from_json, merge_intercepts);
+    check_destination(settings, inputs);
+    status = publish_intercepts(merged, settings);
   } else {
     const auto merged = merge_files(files, settings, from_json, merge);
     check_destination(settings, inputs);

@@ -1,6 +1,8 @@
 #include "cli/report/report.hpp"
+#include "api/intercept/stored.hpp"
 #include "cli/command.hpp"
 #include "cli/cross_section/publishing.hpp"
+#include "cli/intercept/publishing.hpp"
 #include "cli/output/stored_files.hpp"
 #include "support/files.hpp"
 #include "support/limits.hpp"
@@ -45,6 +47,10 @@ Exit run_report(const Arguments& arguments) {
     const auto measured = read_measured_points(settings, results.front().problem.quantity);
     prepare_report(folder, paths);
     write_cross_section_report(results, measured, folder, title_of(results.front().options));
+  } else if (files.kind() == intercept_kind) {
+    const auto results = read_all(files, intercepts_from_json);
+    prepare_report(folder, paths);
+    write_intercept_report(results, folder, title_of(results.front().run.options));
   } else {
     const auto results = read_all(files, from_json);
     prepare_report(folder, paths);

@@ -6,7 +6,8 @@ foreach(file IN LISTS files)
   configure_file(${file} ${package}/ COPYONLY)
 endforeach()
 
-Python_add_library(reggeon_python MODULE WITH_SOABI core.cpp cross_section.cpp diagrams.cpp)
+Python_add_library(reggeon_python MODULE WITH_SOABI core.cpp cross_section.cpp diagrams.cpp
+                   intercept.cpp)
 target_link_libraries(reggeon_python PRIVATE reggeon pybind11::headers)
 reggeon_may_use(reggeon_python ${front_layers})
 set_target_properties(reggeon_python PROPERTIES

@@ -1,8 +1,6 @@
 // The module reggeon._core: settings come in as text, and results go out as their stored JSON.
 #include "api/settings.hpp"
 #include "bindings.hpp"
-#include "support/files.hpp"
-#include "support/limits.hpp"
 
 #include <exception>
 #include <utility>
@@ -10,25 +8,11 @@
 namespace reggeon {
 namespace {
 
-Texts each_as_json(const std::vector<Result>& results) {
-  Texts texts;
-  for (const Result& result : results) {
-    texts.push_back(to_json({result}));
-  }
-  return texts;
-}
-
-std::vector<Result> all_from_json(const Texts& texts) {
-  std::vector<Result> results;
-  for (const std::string& text : texts) {
-    results.push_back(from_json(text).front());
-  }
-  return results;
-}
+constexpr StoredForm<Result> stored{to_json, from_json, merge};
 
 Texts run_scan(const Settings& settings, const py::function& warn) {
   return observed(warn, [&](const Observer& observer) {
-    return each_as_json(scan(settings.problems(), settings.options(), observer));
+    return stored.each_as_json(scan(settings.problems(), settings.options(), observer));
   });
 }
 
@@ -59,21 +43,9 @@ void define_module(py::module_& core) {
   define_diagrams(core);
   define_exact(core);
   define_cross_sections(core);
+  define_intercepts(core);
   core.def("versions", versions);
-  core.def(
-      "merge", [](const Texts& runs) { return to_json({merge(all_from_json(runs))}); }, Unlocked());
-  core.def(
-      "save",
-      [](const Texts& runs, const std::string& path) {
-        write_file(path, to_json(all_from_json(runs)));
-      },
-      Unlocked());
-  core.def(
-      "load",
-      [](const std::string& path) {
-        return each_as_json(from_json(read_file(path, limits::stored_bytes)));
-      },
-      Unlocked());
+  stored.define(core, "");
 }
 
 } // namespace

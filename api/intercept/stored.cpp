@@ -149,6 +149,10 @@ Intercept merge_intercepts(const std::vector<Intercept>& runs) {
   const Slope& omega = result.omega_over_alpha_bar;
   const bool is_met = omega.error <= target_of(merged.options).at(omega.value);
   result.run.stop = is_met ? Stop::target : Stop::merged;
+  // A bias that no run could measure does not average out.
+  if (std::ranges::count(parts, Stop::unreliable, &Result::stop) != 0) {
+    result.run.stop = Stop::unreliable;
+  }
   if (const std::string doubt = judge_settling(result); !doubt.empty()) {
     result.run.warnings.push_back(doubt);
   }

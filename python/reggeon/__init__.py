@@ -18,6 +18,7 @@ from ._audit import Audit
 from ._core import Error, InputError, versions
 from ._cross_section import CrossSection, Process
 from ._diagrams import Diagram, Tree, diagram_from
+from ._intercept import Intercept
 from ._result import Result
 
 __all__ = [
@@ -26,6 +27,7 @@ __all__ = [
     "Diagram",
     "Error",
     "InputError",
+    "Intercept",
     "Process",
     "ReggeonWarning",
     "Result",
@@ -34,13 +36,16 @@ __all__ = [
     "cross_section",
     "emit",
     "exact",
+    "intercept",
     "load",
     "load_cross_sections",
+    "load_intercepts",
     "merge",
     "processes",
     "save",
     "scan",
     "scan_cross_sections",
+    "scan_intercepts",
     "solve",
     "tree",
     "versions",
@@ -52,8 +57,25 @@ class ReggeonWarning(UserWarning):
     """What the command prints as a warning, and a missed error target."""
 
 
-_Run = TypeVar("_Run", Result, CrossSection)
+_Run = TypeVar("_Run", Result, CrossSection, Intercept)
 _Scan = Callable[[_core.Settings, Callable[[str], None]], list[str]]
+_MERGE = {
+    Result: _core.merge,
+    CrossSection: _core.merge_cross_sections,
+    Intercept: _core.merge_intercepts,
+}
+_SAVE = {
+    Result: _core.save,
+    CrossSection: _core.save_cross_sections,
+    Intercept: _core.save_intercepts,
+}
+
+
+def _kind_of(run: object) -> type[object]:
+    for kind in _MERGE:
+        if isinstance(run, kind):
+            return kind
+    raise TypeError(f"expected a result of reggeon, not {type(run).__name__}.")
 
 
 def _run(settings: _core.Settings, run: _Scan, kind: type[_Run]) -> list[_Run]:
@@ -89,6 +111,25 @@ def scan(card: _settings.Path | None = None, **settings: _settings.Setting) -> l
     Gives a result for each combination, and compiles only once.
     """
     return _run(_settings.gather(card, settings), _core.scan, Result)
+
+
+def intercept(card: _settings.Path | None = None, **settings: _settings.Setting) -> Intercept:
+    """The intercept of a closed chain at λ → 0, as in `intercept(reggeons=3, abs_error=0.01)`.
+
+    The keywords are the flags of `reggeon intercept`; a kernel may be given as for `solve`.
+    """
+    gathered = _settings.gather(card, settings, _core.intercept_settings)
+    if (count := gathered.count()) != 1:
+        raise InputError(f"these settings describe {count} problems: use scan_intercepts.")
+    return _run(gathered, _core.scan_intercepts, Intercept)[0]
+
+
+def scan_intercepts(
+    card: _settings.Path | None = None, **settings: _settings.Setting
+) -> list[Intercept]:
+    """Like `intercept`, with lists for `alpha_bar` or parameters."""
+    gathered = _settings.gather(card, settings, _core.intercept_settings)
+    return _run(gathered, _core.scan_intercepts, Intercept)
 
 
 def cross_section(
@@ -179,7 +220,7 @@ def merge(runs: Iterable[_Run]) -> _Run:
     listed = list(runs)
     if not listed:
         raise InputError("there is nothing to merge.")
-    combine = _core.merge_cross_sections if isinstance(listed[0], CrossSection) else _core.merge
+    combine = _MERGE[_kind_of(listed[0])]
     return type(listed[0])(combine([run.to_json() for run in listed]))
 
 
@@ -188,13 +229,18 @@ def save(results: _Run | Iterable[_Run], path: _settings.Path) -> None:
     runs = list(results) if isinstance(results, Iterable) else [results]
     if not runs:
         raise InputError("there is no result to save.")
-    write = _core.save_cross_sections if isinstance(runs[0], CrossSection) else _core.save
+    write = _SAVE[_kind_of(runs[0])]
     write([run.to_json() for run in runs], os.fsencode(path))
 
 
 def load_cross_sections(path: _settings.Path) -> list[CrossSection]:
     """Like `load`, for cross sections."""
     return [CrossSection(text) for text in _core.load_cross_sections(os.fsencode(path))]
+
+
+def load_intercepts(path: _settings.Path) -> list[Intercept]:
+    """Like `load`, for intercepts."""
+    return [Intercept(text) for text in _core.load_intercepts(os.fsencode(path))]
 
 
 def load(path: _settings.Path) -> list[Result]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 import numbers
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, Union
 
 import numpy as np
@@ -61,9 +61,13 @@ def _kernel_file(formulas: Mapping[str, object], parameters: Mapping[str, float]
     return "\n".join(lines) + "\n"
 
 
-def gather(card: Path | None, keywords: Mapping[str, Setting]) -> _core.Settings:
+def gather(
+    card: Path | None,
+    keywords: Mapping[str, Setting],
+    blank: Callable[[], _core.Settings] = _core.Settings,
+) -> _core.Settings:
     """The card's settings, overridden by the keywords. None counts as not given."""
-    settings = _core.Settings()
+    settings = blank()
     if card is not None:
         settings.read_card(os.fsencode(card))
     return override(settings, keywords)
