@@ -32,7 +32,7 @@ Exit run_intercept(const Arguments& arguments) {
 Command intercept_command() {
   return {.name = "intercept",
           .summary = "Find the intercept of the pomeron, the odderon or a longer chain",
-          .example = "reggeon intercept --reggeons 3 --abs-error 0.02",
+          .example = "reggeon intercept --reggeons 2 --figures pomeron",
           .positionals = Positionals::card,
           .positional = {"card", "CARD.toml", "A run card; flags override it"},
           .flags = {{"reggeons", "N", "2 is the pomeron and 3 the odderon; up to 8"},

@@ -10,7 +10,8 @@
 
 namespace reggeon {
 
-/// The refusal of a kernel that has a scale of its own.
+/// The refusal of a kernel that has a scale of its own, or whose file says that it has no
+/// intercept.
 class NoSingleExponent : public SettingError {
 public:
   using SettingError::SettingError;

@@ -3,6 +3,7 @@
 #include "api/intercept/settling.hpp"
 #include "api/intercept/stored.hpp"
 #include "api/walkers.hpp"
+#include "model/validity.hpp"
 #include "runtime/execution/driver.hpp"
 #include "runtime/execution/team.hpp"
 #include "runtime/walkers/kernel_traits.hpp"
@@ -11,6 +12,9 @@
 #include "support/text.hpp"
 
 #include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
 
 namespace reggeon {
 namespace {
@@ -26,6 +30,16 @@ CheckedProblem check_fold(Problem fold) {
 /// The first line of a message. The rest offers ways out that only `solve` has.
 std::string cause_of(const InputError& error) {
   return split(error.what(), "\n").front();
+}
+
+/// What the kernel's file says of its intercept.
+std::vector<std::string> kernel_warnings(const Problem& fold) {
+  const KernelFile kernel = load_kernel(fold);
+  try {
+    return intercept_warnings(kernel, fold.alpha_bar);
+  } catch (const InputError& error) {
+    throw NoSingleExponent("kernel", error.what());
+  }
 }
 
 /// On a Green function, since a kernel that has no intercept may also make the fold diverge.
@@ -83,7 +97,9 @@ struct Job {
 
 Task start(const InterceptProblem& typed, const Options& options, Functions& functions, Job& job) {
   const Stopwatch compiling;
-  const CheckedProblem checked = check_fold(fold_of(typed));
+  const Problem fold = fold_of(typed);
+  std::vector<std::string> warnings = kernel_warnings(fold);
+  const CheckedProblem checked = check_fold(fold);
   check_kernel(checked, functions);
   Prepared prepared = prepare_fold(checked, functions);
   auto ensemble = walkers::make_ensemble(
@@ -104,7 +120,8 @@ Task start(const InterceptProblem& typed, const Options& options, Functions& fun
   // The fold is a part of it, so that no other version's populations are resumed.
   Json settings = identity(setup_of(problem, options), Calculation::intercept, Role::draws);
   settings["fold"] = identity(checked.problem);
-  return {std::move(settings), until_settled(std::move(ensemble), problem), prepared.warnings};
+  std::ranges::move(prepared.warnings, std::back_inserter(warnings));
+  return {std::move(settings), until_settled(std::move(ensemble), problem), warnings};
 }
 
 Intercept finish(const Job& job, Ending ending, const Observer& observer) {

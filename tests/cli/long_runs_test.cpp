@@ -1,5 +1,5 @@
 // Checkpoints, signals, full disks and MPI. The tests wait for files, never for a time.
-#include "tests/harness/shell.hpp"
+#include "tests/cli/job.hpp"
 
 #include <reggeon/reggeon.hpp>
 
@@ -10,33 +10,10 @@
 
 using namespace reggeon;
 using Catch::Contains;
+using test::has_mpi;
+using test::Job;
 
 namespace {
-
-/// `$run` ends by itself and `$endless` does not. `await FILE` waits for the last background job to
-/// write that file, and `mpi` is mpirun on shared memory and the loopback interface.
-const std::string prelude = R"sh(
-cp "$SOURCE/examples/odderon.toml" .
-run="reggeon solve odderon.toml --rapidity 1,3 --rel-error 6e-4 --format csv"
-endless="$run --rel-error 1e-9 --time-limit 100"
-await() { until [ -e "$1" ]; do kill -0 $! || [ -e "$1" ] || exit 99; sleep 0.01; done; }
-mpi=mpi-here
-)sh";
-
-struct Job : test::Folder {
-  [[nodiscard]] test::Outcome operator()(const std::string& script) const {
-    return run(prelude + script);
-  }
-
-  /// The output of a script that must succeed.
-  [[nodiscard]] std::string output(const std::string& script) const {
-    const test::Outcome outcome = (*this)(script);
-    INFO(script + '\n' + outcome.err);
-    REQUIRE(outcome.status == 0);
-    REQUIRE_FALSE(outcome.out.empty());
-    return outcome.out;
-  }
-};
 
 Problem odderon(double lambda) {
   Problem problem;
@@ -45,14 +22,6 @@ Problem odderon(double lambda) {
   problem.rapidities = {3};
   problem.lambda = lambda;
   return problem;
-}
-
-bool has_mpi() {
-  const bool found = versions().contains("MPI");
-  if (!found) {
-    WARN("This build has no MPI.");
-  }
-  return found;
 }
 
 } // namespace
