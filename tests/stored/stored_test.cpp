@@ -5,9 +5,12 @@
 #include "tests/harness/checkpoints.hpp"
 #include "tests/harness/shell.hpp"
 
+#include <reggeon/intercept.hpp>
+
 #include <catch2/catch.hpp>
 
 #include <cmath>
+#include <numbers>
 
 using namespace reggeon;
 using Catch::Contains;
@@ -59,6 +62,33 @@ TEST_CASE("a checkpoint of format 1 gives the result stored with it, and goes on
   const Estimate further = solve(then.problem, options).estimates.at(0);
   CHECK(further.error < opened.error / 3);
   CHECK(std::abs(further.value - opened.value) < 4 * opened.error);
+}
+
+TEST_CASE("a result and a checkpoint of the walkers open, and the checkpoint goes on") {
+  const Result then = from_json(stored("walkers-result-1.json")).at(0);
+  CHECK(then.options.method == MethodKind::walkers);
+  const Estimate& was = then.estimates.at(0);
+  // From an independent scalar program.
+  CHECK(std::abs(was.value - 3.936e-7) < 4 * std::hypot(was.error, 6e-9));
+  const test::Folder folder;
+  folder.write("state", stored("walkers-checkpoint-1"));
+  Options options;
+  options.checkpoint = folder.path() / "state";
+  options.rel_error = then.options.rel_error;
+  const Result opened = solve(then.problem, options);
+  CHECK(opened.estimates.at(0).value == Approx(was.value).epsilon(1e-12));
+  CHECK(opened.populations == then.populations);
+  options.rel_error = 0.9 * opened.estimates[0].error / was.value;
+  const Result further = solve(then.problem, options);
+  CHECK(further.population * further.populations > then.population * then.populations);
+  CHECK(std::abs(further.estimates.at(0).value - was.value) < 4 * was.error);
+}
+
+TEST_CASE("a stored intercept opens") {
+  const Intercept pomeron = intercepts_from_json(stored("intercept-1.json")).at(0);
+  CHECK((pomeron.settled && pomeron.converged()));
+  CHECK(pomeron.omega_over_alpha_bar.value == Approx(4 * std::numbers::ln2).epsilon(1e-3));
+  CHECK(pomeron.steps.back().to == pomeron.omega_over_alpha_bar.to);
 }
 
 TEST_CASE("a result that does not hold together is refused") {
