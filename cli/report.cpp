@@ -14,11 +14,10 @@
 namespace reggeon::cli {
 namespace {
 
-template <class Run>
-std::vector<Run> read_all(StoredFiles& files, std::vector<Run> (*from_json)(std::string_view)) {
-  std::vector<Run> results;
+template <class Reader> auto read_all(StoredFiles& files, const Reader& from_json) {
+  decltype(from_json("")) results;
   for (const std::string& path : files.paths()) {
-    const std::vector<Run> more = files.read(path, from_json);
+    const auto more = files.read(path, from_json);
     results.insert(results.end(), more.begin(), more.end());
   }
   if (results.size() > limits::scan_size) {
@@ -52,9 +51,14 @@ Exit run_report(const Arguments& arguments) {
     prepare_report(folder, paths);
     write_intercept_report(results, folder, title_of(results.front().run.options));
   } else {
-    const auto results = read_all(files, from_json);
+    Sequel sequel;
+    const auto results = read_all(files, [&](std::string_view text) {
+      std::vector<Result> more = from_json(text);
+      read_sequel(text, sequel);
+      return more;
+    });
     prepare_report(folder, paths);
-    write_report(results, folder, title_of(results.front().options));
+    write_report(results, folder, title_of(results.front().options), sequel);
   }
   return Exit::done;
 }

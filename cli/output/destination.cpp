@@ -26,14 +26,6 @@ std::string formatted(const std::vector<Result>& results, const std::string& for
   return format == "hepdata" ? to_hepdata(results) : to_table(results);
 }
 
-void tell_each_miss(const std::vector<Result>& runs, const std::vector<std::string>& labels) {
-  for (std::size_t at = 0; at < runs.size(); ++at) {
-    if (!runs[at].converged()) {
-      tell((labels[at].empty() ? "" : labels[at] + ": ") + stop_reason(runs[at]));
-    }
-  }
-}
-
 } // namespace
 
 void warn_of_extension(const std::string& output, bool format_is_given,
@@ -103,8 +95,12 @@ void tell_misses(const std::vector<Result>& runs, const std::vector<std::string>
   }
 }
 
-void tell_misses(const std::vector<Result>& results) {
-  tell_each_miss(results, labels_of(results));
+void tell_each_miss(const std::vector<Result>& runs, const std::vector<std::string>& labels) {
+  for (std::size_t at = 0; at < runs.size(); ++at) {
+    if (!runs[at].converged()) {
+      tell((labels[at].empty() ? "" : labels[at] + ": ") + stop_reason(runs[at]));
+    }
+  }
 }
 
 } // namespace reggeon::cli

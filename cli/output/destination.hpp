@@ -23,7 +23,7 @@ void check_destination(const Settings& settings, std::vector<std::string> inputs
 void publish(const std::vector<Result>& results, const Settings& settings);
 
 /// One line on standard error for each result that missed its target.
-void tell_misses(const std::vector<Result>& results);
+void tell_each_miss(const std::vector<Result>& runs, const std::vector<std::string>& labels);
 /// The same after the results of any calculation have been written. A table on standard output says
 /// why a run stopped, so a log that is kept apart needs only a short note, and the same terminal
 /// none.

@@ -23,8 +23,7 @@ public:
   [[nodiscard]] const std::string& kind() const { return kind_; }
 
   /// The results in one of the files. A message names it.
-  template <class Run>
-  std::vector<Run> read(const std::string& path, std::vector<Run> (*from_json)(std::string_view)) {
+  template <class Reader> auto read(const std::string& path, const Reader& from_json) {
     const std::string text = text_of(path);
     try {
       return from_json(text);

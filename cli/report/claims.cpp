@@ -1,6 +1,7 @@
 #include "cli/report/claims.hpp"
 
 #include "cli/output/wording.hpp"
+#include "cli/report/limit_claims.hpp"
 #include "cli/report/multiplicity.hpp"
 #include "cli/report/votes.hpp"
 
@@ -221,25 +222,6 @@ Finding fewer_rungs(const Study& study) {
   return {votes.verdict(), evidence};
 }
 
-Finding free_of_lambda(const Study& study) {
-  if (study.small_lambda.empty()) {
-    return {};
-  }
-  const Estimate& coarse = study.small_lambda[0].estimates[0];
-  const Estimate& fine = study.small_lambda[1].estimates[0];
-  const double size = std::abs(coarse.value);
-  const Measurement change{(fine.value - coarse.value) / size,
-                           std::hypot(fine.error, coarse.error) / size};
-  Votes votes;
-  votes.expect_above({0.02, 0}, {std::abs(change.value), change.error});
-  return {votes.verdict(),
-          fmt::format("From λ = {:g} to {:g} GeV, F changes by ({})%, while the mean number of "
-                      "rungs goes from {:.1f} to {:.1f}.",
-                      study.small_lambda[0].problem.lambda, study.small_lambda[1].problem.lambda,
-                      shown({100 * change.value, 100 * change.error}), mean_rungs(coarse).value,
-                      mean_rungs(fine).value)};
-}
-
 Measurement peak_height(const Estimate& sum) {
   const Order& top = highest_order(sum);
   return {top.value, top.error};
@@ -280,6 +262,9 @@ const std::vector<Claim>& paper_claims() {
       {"rise-and-fall", "F rises with Y, reaches a maximum, and then falls steadily.",
        "The slope d ln F/dY is positive before the largest value and negative after it.",
        rise_and_fall},
+      {"steady-fall", "F goes on falling at large Y.",
+       "At λ → 0, from ᾱY = 1 to 8: F never rises, and is lower wherever Y has doubled.",
+       falls_at_large_rapidity},
       {"later-maximum", "The maximum comes later for the smaller transfer.",
        "Where the slope passes through zero.", later_maximum},
       {"pomeron-grows", "The pomeron, in contrast, grows rapidly with Y.",
@@ -287,8 +272,8 @@ const std::vector<Claim>& paper_claims() {
       {"fewer-rungs", "The odderon converges with fewer rungs than the pomeron.",
        "The pomeron needs more rungs for 99% of its sum, at every Y.", fewer_rungs},
       {"lambda", "The sum does not depend on a small infrared cutoff.",
-       "It changes by under 2% over a decade of λ, at q = 4 GeV and Y = 3. A divergence with a "
-       "smaller coefficient would pass: see the two kernels below.",
+       "It changes by under 2% over a decade of λ, at q = 4 GeV and Y = 3; it has a limit "
+       "λ → 0; and the walkers find in that limit what the orders find at the smallest λ, to 1%.",
        free_of_lambda}};
   return claims;
 }

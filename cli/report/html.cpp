@@ -38,6 +38,7 @@ small { display: block }
 .fails { background: #fbdcd8; color: #8a1c10 }
 .gallery { display: grid; gap: 1.2rem 1.6rem;
            grid-template-columns: repeat(auto-fill, minmax(min(28rem, 100%), 1fr)) }
+.lead .gallery { display: block; max-width: 50rem }
 figure { margin: 0; break-inside: avoid }
 img { width: 100%; height: auto }
 .caution { background: #fff6e0; border-left: 4px solid #d98a00; padding: .5rem 1rem .5rem 2rem }

@@ -31,8 +31,10 @@ std::string cautions(const std::vector<Result>& results);
 /// The same, with a label for each.
 std::string cautions(const std::vector<Result>& results, const std::vector<std::string>& labels);
 
-/// The claims, the kernels and the figures of the paper.
-std::string paper_sections(const std::vector<Study>& studies, Plotter& plotter);
+/// The main figure, then `cautions`, which is HTML, what lies beyond the paper, its claims, the
+/// kernels and its figures.
+std::string paper_sections(const std::vector<Study>& studies, const Sequel& sequel,
+                           const std::string& cautions, Plotter& plotter);
 
 /// The whole document around `body`, which is HTML.
 std::string page(std::string_view title, std::string_view body, const Result& first);

@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <functional>
 
 namespace reggeon::cli {
@@ -96,7 +97,70 @@ void add_comparisons(std::vector<Figure>& figures, const Study& study) {
       convergence);
 }
 
+std::string name_ending(const Study& study, std::size_t place) {
+  const bool built_in = study.kernel == "bkp" || study.kernel == "printed";
+  return built_in ? "-" + study.kernel : fmt::format("-kernel{}", place + 1);
+}
+
+Figure overlap_figure(const Study& study) {
+  Figure figure{"overlap",
+                "",
+                fmt::format("Where both methods work: the walkers at λ → 0, divided by the orders "
+                            "at λ = {:g} GeV.",
+                            study.overlap[0].problem.lambda),
+                rapidity_axis(),
+                plain_axis("walkers / orders"),
+                {}};
+  figure.y.reach = {0.98, 1.02};
+  for (std::size_t q = 0; q < paper_transfers.size(); ++q) {
+    Series series{fmt::format("q = {:g} GeV", paper_transfers.at(q)), {}, q, false, false};
+    for (const auto& [transfer, rapidity, walkers, orders] : meetings(study)) {
+      if (transfer == paper_transfers.at(q)) {
+        series.points.push_back({rapidity,
+                                 {walkers.value / orders.value,
+                                  std::hypot(walkers.error, orders.error) / orders.value}});
+      }
+    }
+    figure.series.push_back(std::move(series));
+  }
+  return figure;
+}
+
 } // namespace
+
+std::vector<Figure> limit_figures(const Study& study, std::size_t place) {
+  if (study.limit.empty()) {
+    return {};
+  }
+  const Problem& problem = study.odderon[0].problem;
+  Figure far{"large-y" + name_ending(study, place),
+             fmt::format("Odderon, ᾱ = {:g}, kernel {}", problem.alpha_bar, study.kernel),
+             fmt::format("The odderon Green function at the paper's momenta; q and λ are in GeV. "
+                         "The lines are sums of orders, as in the paper, up to Y = {:g}. The "
+                         "points come from walkers, without a cutoff.",
+                         study.odderon[0].estimates.back().rapidity),
+             rapidity_axis(),
+             value_axis(problem),
+             {}};
+  for (std::size_t q = 0; q < study.limit.size(); ++q) {
+    far.series.push_back({fmt::format("walkers, λ → 0, q = {:g}", paper_transfers.at(q)),
+                          sums(study.limit[q]), q, false, false});
+  }
+  for (std::size_t q = 0; q < study.odderon.size(); ++q) {
+    far.series.push_back(
+        {fmt::format("orders, λ = {:g}, q = {:g}", problem.lambda, paper_transfers.at(q)),
+         sums(study.odderon[q]), q, false, true, false});
+  }
+  far.x.reach = {0};
+  far.y.logarithmic = true;
+  if (study.overlap.empty()) {
+    return {far};
+  }
+  Figure near = overlap_figure(study);
+  near.name += name_ending(study, place);
+  near.title = far.title;
+  return {far, near};
+}
 
 std::vector<Figure> paper_figures(const Study& study, std::size_t place) {
   const Problem& problem = study.odderon[0].problem;
@@ -112,9 +176,8 @@ std::vector<Figure> paper_figures(const Study& study, std::size_t place) {
     add_comparisons(figures, study);
   }
   std::erase_if(figures, [](const Figure& figure) { return figure.series.empty(); });
-  const bool built_in = study.kernel == "bkp" || study.kernel == "printed";
   for (Figure& figure : figures) {
-    figure.name += built_in ? "-" + study.kernel : fmt::format("-kernel{}", place + 1);
+    figure.name += name_ending(study, place);
     figure.title += fmt::format(", ᾱ = {:g}, λ = {:g} GeV, kernel {}", problem.alpha_bar,
                                 problem.lambda, study.kernel);
   }

@@ -1,6 +1,8 @@
+#include "cli/intercept/figures.hpp"
 #include "cli/output/description.hpp"
 #include "cli/report/claims.hpp"
 #include "cli/report/html.hpp"
+#include "cli/report/limit_tables.hpp"
 #include "cli/report/paper_figures.hpp"
 #include "support/text.hpp"
 
@@ -8,6 +10,7 @@
 
 #include <algorithm>
 #include <array>
+#include <optional>
 
 namespace reggeon::cli::html {
 namespace {
@@ -114,18 +117,72 @@ no limit as that cutoff goes to zero.{}</p>
       kernel_ratio(studies));
 }
 
+std::string limit_section(const Study& study, const std::vector<Figure>& figures,
+                          Plotter& plotter) {
+  return fmt::format(
+      R"(<h2>Beyond the paper: no cutoff, and ᾱY up to {:g}</h2>
+<p>The noise of a sum of orders grows exponentially with Y. The walkers follow F further, and take
+the limit λ → 0. These are their values for the kernel <code>{}</code>, in GeV⁻⁴, with q and λ in
+GeV. Their errors include what may be left of their biases.</p>
+{}{})",
+      study.limit[0].problem.alpha_bar * study.limit[0].estimates.back().rapidity,
+      escape(study.kernel), number_table(limit_grid(study, "±")), gallery(figures, plotter));
+}
+
+std::string intercept_section(const std::vector<Intercept>& intercepts, Plotter& plotter) {
+  std::vector<Figure> figures;
+  for (const Intercept& result : intercepts) {
+    figures.push_back(
+        slope_figure(result, result.problem.state == InterceptState::blv
+                                 ? "intercept-blv"
+                                 : fmt::format("intercept-{}", result.problem.reggeons)));
+  }
+  return fmt::format(
+      R"(<h2>Intercepts</h2>
+<p>At large Y a state of the closed chain goes as exp(ωY). Each ω is the settled slope of a fold, for
+the kernel <code>{}</code> at ᾱ = {:g}. The exact values, which only <code>bkp</code> has, are from
+hep-th/9802100, hep-ph/9912423 and hep-th/0204124; the walkers make no use of them. The odderon of
+Bartels, Lipatov and Vacca (BLV) lies above the ground state, so where both contribute it is the one
+that lasts.</p>
+{}{})",
+      escape(intercepts.front().problem.kernel), intercepts.front().problem.alpha_bar,
+      number_table(intercept_grid(intercepts, "±")), gallery(figures, plotter));
+}
+
 } // namespace
 
-std::string paper_sections(const std::vector<Study>& studies, Plotter& plotter) {
-  std::string text =
-      introduction(studies.front()) + claims_section(studies) + kernels_section(studies);
+std::string paper_sections(const std::vector<Study>& studies, const Sequel& sequel,
+                           const std::string& cautions, Plotter& plotter) {
+  std::optional<Figure> lead;
+  // The main figure is the first of its kind, and is not shown twice.
+  const auto take_lead = [&](std::vector<Figure>& figures, std::string_view name) {
+    const auto found = std::ranges::find_if(
+        figures, [&](const Figure& figure) { return figure.name.starts_with(name); });
+    if (!lead && found != figures.end()) {
+      lead = *found;
+      figures.erase(found);
+    }
+  };
+  std::string text = introduction(studies.front());
   for (std::size_t place = 0; place < studies.size(); ++place) {
+    if (std::vector<Figure> figures = limit_figures(studies[place], place); !figures.empty()) {
+      take_lead(figures, "large-y");
+      text += limit_section(studies[place], figures, plotter);
+    }
+  }
+  if (!sequel.intercepts.empty()) {
+    text += intercept_section(sequel.intercepts, plotter);
+  }
+  text += claims_section(studies) + kernels_section(studies);
+  for (std::size_t place = 0; place < studies.size(); ++place) {
+    std::vector<Figure> figures = paper_figures(studies[place], place);
+    take_lead(figures, "energy");
     text += fmt::format("<h2>Figures for the kernel <code>{}</code></h2>\n<p>Every point has an "
                         "error bar; it may be smaller than the symbol.</p>\n{}",
-                        escape(studies[place].kernel),
-                        gallery(paper_figures(studies[place], place), plotter));
+                        escape(studies[place].kernel), gallery(figures, plotter));
   }
-  return text;
+  return fmt::format("<div class=\"lead\">{}</div>\n{}{}", lead ? gallery({*lead}, plotter) : "",
+                     cautions, text);
 }
 
 } // namespace reggeon::cli::html

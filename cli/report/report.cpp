@@ -1,6 +1,7 @@
 #include "cli/report/report.hpp"
 
 #include "cli/console.hpp"
+#include "cli/intercept/formats.hpp"
 #include "cli/output/description.hpp"
 #include "cli/output/formats.hpp"
 #include "cli/report/html.hpp"
@@ -28,14 +29,15 @@ void prepare_report(const std::filesystem::path& folder, const std::vector<std::
 }
 
 void write_report(const std::vector<Result>& results, const std::filesystem::path& folder,
-                  const std::string& title) {
-  deliver(to_json(results), folder / json_file);
+                  const std::string& title, const Sequel& sequel) {
+  deliver(to_json(results, sequel), folder / json_file);
   write_file(folder / csv_file, to_csv(results));
 
   Plotter plotter(folder, title);
-  const std::vector<Study> studies = find_studies(results);
+  const std::vector<Study> studies = find_studies(results, sequel);
   std::string heading = "The odderon Green function from the BKP equation";
-  std::string body = html::cautions(results);
+  std::string body = html::cautions(results) +
+                     html::cautions(runs_of(sequel.intercepts), labels_of(sequel.intercepts));
   if (studies.empty()) {
     const auto differs = [&](const Result& result) {
       return headline(result.problem) != headline(results.front().problem);
@@ -44,7 +46,7 @@ void write_report(const std::vector<Result>& results, const std::filesystem::pat
                                                     : headline(results.front().problem);
     body += "<h2>Figures</h2>\n" + html::gallery(general_figures(results), plotter);
   } else {
-    body += html::paper_sections(studies, plotter);
+    body = html::paper_sections(studies, sequel, body, plotter);
   }
   body += html::tables(results);
   finish_report(html::page(title.empty() ? heading : title, body, results.front()), plotter,

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/report/figure.hpp"
+#include "cli/report/sequel.hpp"
 
 #include <reggeon/reggeon.hpp>
 
@@ -21,7 +22,7 @@ void prepare_report(const std::filesystem::path& folder, const std::vector<std::
 
 /// Results for the two sets of momenta of arXiv:1606.07349 get its figures and its claims.
 void write_report(const std::vector<Result>& results, const std::filesystem::path& folder,
-                  const std::string& title);
+                  const std::string& title, const Sequel& sequel = {});
 
 /// Writes the page, says where it is, and reports the figures that could not be drawn.
 void finish_report(const std::string& page, const Plotter& plotter,

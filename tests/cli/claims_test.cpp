@@ -24,9 +24,24 @@ std::vector<Result> results_for(const Shapes& shapes) {
   return results;
 }
 
-std::string_view verdict(const std::vector<Result>& results, std::string_view key) {
+/// The same with the walkers, whose F goes as Y^`power`, and with orders `factor` times those.
+std::vector<Result> with_limit(std::vector<Result> results, double power, double factor = 1) {
+  for (const Problem& problem : large_rapidity_problems({})) {
+    const bool is_limit = problem.lambda == 0;
+    Result& result =
+        results.emplace_back(is_limit ? sample_from_walkers(problem) : sample(problem));
+    for (Estimate& sum : result.estimates) {
+      sum.value = std::pow(sum.rapidity, power) * (is_limit ? 1 : factor);
+      sum.error = 0.01 * sum.value;
+    }
+  }
+  return results;
+}
+
+std::string_view verdict(const std::vector<Result>& results, std::string_view key,
+                         const Sequel& sequel = {}) {
   const Claim& claim = *std::ranges::find(paper_claims(), key, &Claim::key);
-  return name(claim.judge(find_studies(results).at(0)).verdict);
+  return name(claim.judge(find_studies(results, sequel).at(0)).verdict);
 }
 
 } // namespace
@@ -63,8 +78,8 @@ TEST_CASE("each verdict turns with the numbers") {
   for (const char* key :
        {"smaller", "peak-delayed", "later-maximum", "pomeron-grows", "fewer-rungs", "lambda"}) {
     INFO(key);
-    CHECK(verdict(results_for(as_claimed), key) == "holds");
-    CHECK(verdict(results_for(contrary), key) == "does not hold");
+    CHECK(verdict(with_limit(results_for(as_claimed), -1), key) == "holds");
+    CHECK(verdict(with_limit(results_for(contrary), -1), key) == "does not hold");
   }
   for (const char* key : {"fourteen-rungs", "eleven-rungs"}) {
     INFO(key);
@@ -85,6 +100,30 @@ TEST_CASE("each verdict turns with the numbers") {
     INFO(key);
     CHECK(verdict(results, key) == "holds in part");
   }
+}
+
+TEST_CASE("a sum is free of the cutoff only if its limit exists, and is what the orders near") {
+  const std::vector<Result> flat = results_for({});
+  CHECK(verdict(with_limit(flat, -1, 1.04), "lambda") == "holds");
+  CHECK(verdict(with_limit(flat, -1, 1.07), "lambda") == "holds in part");
+  CHECK(verdict(flat, "lambda") == "undecided");
+  CHECK(verdict(flat, "lambda", {{}, {{"bkp", "it diverges."}}}) == "does not hold");
+}
+
+TEST_CASE("the fall at large rapidity is judged on the walkers") {
+  const std::vector<Result> orders = results_for({});
+  CHECK(verdict(orders, "steady-fall") == "not computed");
+  CHECK(verdict(with_limit(orders, 0.1), "steady-fall") == "does not hold");
+  CHECK(verdict(with_limit(orders, -0.03), "steady-fall") == "undecided");
+  std::vector<Result> falling = with_limit(orders, -1);
+  CHECK(verdict(falling, "steady-fall") == "holds");
+  // Above the point before it, and still below the one at half its rapidity.
+  falling.at(orders.size()).estimates.back().value *= 1.5;
+  CHECK(verdict(falling, "steady-fall") == "holds in part");
+  falling[orders.size()].stop = Stop::unreliable;
+  CHECK(verdict(falling, "steady-fall") == "not computed");
+  falling.resize(orders.size() + 1);
+  CHECK(verdict(falling, "steady-fall") == "not computed");
 }
 
 TEST_CASE("a difference within the errors decides nothing") {

@@ -1,5 +1,6 @@
 #include "cli/report/plots.hpp"
 #include "cli/report/report.hpp"
+#include "cli/report/study.hpp"
 #include "tests/cli/sample.hpp"
 #include "tests/harness/shell.hpp"
 
@@ -129,21 +130,31 @@ TEST_CASE("report draws saved results, and without gnuplot keeps the scripts") {
 
 TEST_CASE("paper writes its figures, and a page that report can make again") {
   const Folder folder;
-  const Outcome paper = folder.run("reggeon paper --rel-error 0.02");
+  const Outcome paper = folder.run("reggeon paper --rel-error 0.02 --walker-error 0.3");
   INFO(paper.err);
   REQUIRE(paper.status == 0);
-  CHECK_THAT(paper.out, Contains("our choice") && Contains("printed, q = 31"));
+  CHECK_THAT(paper.out, Contains("our choice") && Contains("printed, q = 31") &&
+                            Contains("q = 31, walkers") && Contains("-0.24717"));
   CHECK(folder
             .run(R"(cd paper-results
     for file in {multiplicity-q{4,31}-{low,high},energy,pomeron-{growth,rungs}}-{bkp,printed}.{svg,pdf,gp,dat}
-    do test -s $file || exit 1; done)")
+    do test -s $file || exit 1; done
+    ls {large-y,overlap}-bkp.pdf intercept-{2,3,4,blv}.pdf)")
             .status == 0);
   const std::string page = folder.read("paper-results/index.html");
   CHECK_THAT(page, Contains("The two kernels") && Contains("verdict holds") &&
-                       !Contains("not computed") && !Contains("://"));
+                       Contains("the kernel &#39;printed&#39; has no limit") && !Contains("://"));
+  CHECK(page.find("large-y-bkp.pdf") < page.find("<p>"));
+  CHECK_THAT(paper.out,
+             Catch::Matches("[^]*small infrared cutoff. +(holds|undecided) +does not hold\n"));
+  const std::vector<Result> results = from_json(folder.read("paper-results/results.json"));
+  const Estimate far = find_studies(results).at(0).limit.at(1).estimates.back();
+  // From an independent scalar program.
+  CHECK(std::abs(far.value - 9.793e-9) < 4 * std::hypot(far.error, 1.4e-10));
   REQUIRE(folder.run("reggeon report paper-results/results.json --out again").status == 0);
   CHECK((folder.read("again/index.html") == page));
 
   CHECK(folder.run("reggeon paper --lambda 1,2").status == 2);
+  CHECK(folder.run("reggeon paper --walker-error 0").status == 2);
   CHECK(folder.run("touch file; reggeon paper --out file/below").status == 2);
 }

@@ -63,7 +63,7 @@ check_tree() {
   grep -q "libreggeon.* => $prefix/" libraries.txt || fail "the program loads another library"
   ! grep -rlF -e "$source_dir/" -e "$build_dir/" --binary-files=without-match "$prefix"/lib* ||
     fail "these files name the source or build folder"
-  "$prefix/bin/reggeon" paper --kernel bkp --rel-error 0.03 --out paper >/dev/null
+  "$prefix/bin/reggeon" paper --kernel bkp --rel-error 0.03 --orders-only --out paper >/dev/null
   compgen -G 'paper/*.html' >/dev/null || fail "paper wrote no page"
   compgen -G 'paper/*.pdf' >/dev/null || fail "paper drew no figure"
   check_solve "$prefix/bin/reggeon" --kernel "$prefix/share/reggeon/kernels/bkp.toml"
