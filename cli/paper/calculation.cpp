@@ -4,6 +4,7 @@
 #include "cli/console.hpp"
 #include "cli/output/wording.hpp"
 #include "cli/report/study.hpp"
+#include "support/limits.hpp"
 #include "support/stopwatch.hpp"
 #include "support/text.hpp"
 
@@ -61,7 +62,13 @@ private:
   /// Whatever goes wrong here, the orders are done, and get their report.
   void go_beyond(const Problem& theory, double error) {
     try {
-      run_walkers(theory, error);
+      if (theory.kernel == "bkp" || is_within_reach(theory)) {
+        run_walkers(theory, error);
+      } else {
+        tell(fmt::format("With the kernel {} the walkers lose F in noise at large Y, so the report "
+                         "leaves that out. `reggeon solve --lambda 0` may reach a smaller Y.",
+                         quote(theory.kernel)));
+      }
       if (!interrupted()) {
         run_intercepts(theory, error / 3);
       }
@@ -78,6 +85,19 @@ private:
       // A library need not hold the code for the walkers.
       done_.lacks_a_part = plan_.options.library.empty();
     }
+  }
+
+  /// From the shortest run that has an error, since one that is lost in noise would take long to
+  /// give up. Throws SettingError if the kernel has no limit λ → 0.
+  [[nodiscard]] bool is_within_reach(const Problem& theory) const {
+    Problem far = study_problems(theory).front();
+    far.lambda = 0;
+    far.rapidities = {std::min(8 / far.alpha_bar, limits::rapidity)};
+    Options brief = plan_.options;
+    brief.checkpoint.clear();
+    brief.time_limit = 1e-3;
+    const Result tried = solve(far, brief);
+    return tried.stop != Stop::unreliable && tried.estimates[0].error < tried.estimates[0].value;
   }
 
   void run_walkers(const Problem& theory, double error) {
