@@ -58,8 +58,11 @@ public:
       for (const double rapidity : model.rapidities) {
         // Rungs are drawn in single precision, and a rung that holds λ has no ring.
         const double per_unit = walk.rule(0).ring ? 1e-6 : 2e-5;
-        floors.push_back({walk.closing.left_out + per_unit * model.alpha_bar() * rapidity,
-                          rapidity > 0 ? walk.rarity : 0});
+        // What the cutoff leaves between two steps does not vanish as fast as Y.
+        const double at_steps = walk.jumps && model.lambda() == 0 && rapidity > 0 ? 5e-5 : 0;
+        floors.push_back(
+            {walk.closing.left_out + at_steps + per_unit * model.alpha_bar() * rapidity,
+             rapidity > 0 ? walk.rarity : 0});
       }
     }
     const std::size_t size = fixed_size_ == 0 ? first_size : std::min(fixed_size_, first_size);

@@ -1,5 +1,6 @@
 #include "runtime/walkers/walk.hpp"
 
+#include "runtime/walkers/jumps.hpp"
 #include "runtime/walkers/rarity.hpp"
 #include "runtime/walkers/sites.hpp"
 
@@ -49,7 +50,8 @@ Proposal choose_proposal(const Walk& walk) {
 double first_epsilon(const Walk& walk, bool ring) {
   const Model& model = walk.model;
   if (!ring) {
-    return model.lambda() > 0 ? 0 : 1e-3;
+    const double negligible = walk.jumps ? 1e-4 : 1e-3;
+    return model.lambda() > 0 ? 0 : negligible;
   }
   double epsilon = 0.3;
   for (std::size_t j = 0; j < model.bottom_momenta().size(); ++j) {
@@ -82,12 +84,13 @@ Walk::Walk(const Subject& subject, const Options& options)
     closing = plan_closing(model, kernel);
   } else {
     rarity = rarity_of(subject, top);
+    jumps = bottom_jumps(model, subject.ends.value().bottom);
   }
 }
 
 StepRule Walk::rule(std::size_t lowerings) const {
   StepRule rule;
-  rule.ring = kernel.cancels_lambda && !kernel.rung_uses_lambda;
+  rule.ring = kernel.cancels_lambda && !kernel.rung_uses_lambda && !jumps;
   rule.epsilon = first_epsilon(*this, rule.ring) * std::pow(0.4, lowerings);
   rule.proposal = choose_proposal(*this);
   // At this rate a step seldom stays with a negative weight: it takes an unequal link, or a

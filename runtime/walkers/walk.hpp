@@ -34,6 +34,8 @@ struct Walk {
   Closing closing;
   /// See `rarity_of`.
   double rarity = 0;
+  /// See `bottom_jumps`.
+  bool jumps = false;
   Fit fit;
   /// Steps from one comb to the next.
   std::size_t interval = 4;
