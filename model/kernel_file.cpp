@@ -1,10 +1,10 @@
 #include "model/kernel_file.hpp"
 
+#include "model/formula_reader.hpp"
 #include "model/scope.hpp"
 #include "model/validity_tables.hpp"
 #include "support/files.hpp"
 #include "support/limits.hpp"
-#include "support/numbers.hpp"
 #include "support/text.hpp"
 #include "support/toml_file.hpp"
 
@@ -16,41 +16,6 @@
 
 namespace reggeon {
 namespace {
-
-/// The rung's and the trajectory's vectors are free for a problem to use as names.
-void check_unreserved(const std::string& name, Home home) {
-  const std::vector<std::string> momenta = reggeon_names(limits::reggeons);
-  if (name == "pi" || name == "alpha_bar" || name == "lambda" ||
-      std::ranges::count(momenta, name) != 0 ||
-      (home == Home::kernel && (name == "a" || name == "b" || name == "k" || name == "p"))) {
-    throw InputError(fmt::format("'{}' already has a meaning. Choose another name.", name));
-  }
-}
-
-std::string checked_name(std::string_view typed) {
-  const auto allowed = [](char c) { return is_letter(c) || is_digit(c); };
-  if (typed.empty() || typed.size() > 64 || is_digit(typed[0]) ||
-      !std::ranges::all_of(typed, allowed)) {
-    throw InputError(fmt::format("{} cannot be a name: use up to 64 ASCII letters, digits and "
-                                 "underscores, and start with a letter.",
-                                 quote(typed)));
-  }
-  return std::string(typed);
-}
-
-void check_new(const std::string& name, const KernelFile& kernel, Home home) {
-  check_unreserved(name, home);
-  const auto& parameters = home == Home::kernel ? kernel.parameters : kernel.impact_parameters;
-  const auto& definitions = home == Home::kernel ? kernel.definitions : kernel.impact_definitions;
-  if (parameters.contains(name) || definitions.contains(name)) {
-    throw InputError(
-        fmt::format("{} is defined twice, or is both a parameter and a definition.", quote(name)));
-  }
-  if (parameters.size() + definitions.size() == limits::names) {
-    throw InputError(
-        fmt::format("more than {} parameters and definitions, the limit.", limits::names));
-  }
-}
 
 std::string names_as_text(const std::map<std::string, Formula>& definitions,
                           const std::map<std::string, double>& parameters) {
@@ -65,126 +30,32 @@ std::string names_as_text(const std::map<std::string, Formula>& definitions,
   return text;
 }
 
-class Reader {
-public:
-  explicit Reader(KernelFile& kernel) : kernel_(kernel) {
-    for (std::size_t at = 0; at < kernel.text.size(); ++at) {
-      if (kernel.text[at] == '\n') {
-        line_starts_.push_back(at + 1);
-      }
-    }
-  }
-
-  void read() {
-    const std::vector<std::string> keys = {"rung",        "trajectory", "parameters",
-                                           "definitions", "title",      "format_version",
-                                           "order",       "valid",      "warn"};
-    std::set<std::string> seen;
-    const toml::table table = parse_toml(kernel_.text, kernel_.name);
-    for (const auto& [typed, node] : table) {
-      const std::string key = plain_key(typed.str());
-      if (std::find(keys.begin(), keys.end(), key) == keys.end()) {
-        fail(node, fmt::format("unknown key {}.{}", quote(typed.str()), suggestion(key, keys)));
-      }
-      if (!seen.insert(key).second) {
-        fail(node, fmt::format("{} is given twice.", quote(key)));
-      }
-      read_entry(key, node);
-    }
-    for (const char* key : {"rung", "trajectory"}) {
-      if (!seen.contains(key)) {
-        throw InputError(fmt::format("{}: the kernel has no '{}'. It goes above the first [table].",
-                                     kernel_.name, key));
-      }
-    }
-    kernel_.validity = read_validity(table, kernel_);
-  }
-
-private:
-  [[noreturn]] void fail(const toml::node& node, std::string_view message) const {
-    throw InputError(fmt::format("{}:{}: {}", place(kernel_.name, node.source()),
-                                 node.source().begin.column, message));
-  }
-
-  void read_entry(const std::string& key, const toml::node& node) {
+void read_kernel(KernelFile& kernel) {
+  const FormulaReader reader(kernel.name, kernel.text);
+  const toml::table table = parse_toml(kernel.text, kernel.name);
+  std::set<std::string> seen;
+  const auto read_entry = [&](const std::string& key, const toml::node& node) {
+    seen.insert(key);
     if (key == "rung" || key == "trajectory") {
-      (key == "rung" ? kernel_.rung : kernel_.trajectory) = formula(node);
+      (key == "rung" ? kernel.rung : kernel.trajectory) = reader.formula(node);
     } else if (key == "format_version" && node.value<int>() != 1) {
-      fail(node, "this version of reggeon reads kernel files of format 1.");
+      reader.fail(node, "this version of reggeon reads kernel files of format 1.");
     } else if (key == "parameters" || key == "definitions") {
-      const toml::table* table = node.as_table();
-      if (table == nullptr) {
-        fail(node, fmt::format("write [{}] on a line of its own, with the names below it.", key));
-      }
-      for (const auto& [name, entry] : *table) {
-        const Head head = new_head(name.str(), entry, key == "definitions");
-        if (key == "parameters") {
-          kernel_.parameters[head.name] = number(entry);
-        } else {
-          (kernel_.definitions[head.name] = formula(entry)).arguments = head.arguments;
-        }
-      }
+      reader.read_names(key, node, kernel, Home::kernel, {"rung", "trajectory"});
+    }
+  };
+  reader.read_entries(table,
+                      {"rung", "trajectory", "parameters", "definitions", "title", "format_version",
+                       "order", "valid", "warn"},
+                      read_entry);
+  for (const char* key : {"rung", "trajectory"}) {
+    if (!seen.contains(key)) {
+      throw InputError(fmt::format("{}: the kernel has no '{}'. It goes above the first [table].",
+                                   kernel.name, key));
     }
   }
-
-  [[nodiscard]] Head new_head(std::string_view typed, const toml::node& node,
-                              bool is_definition) const {
-    try {
-      Head head = is_definition ? parse_head(typed) : Head{checked_name(typed), {}};
-      if (head.name == "rung" || head.name == "trajectory") {
-        throw InputError(fmt::format("'{}' goes above the first [table].", head.name));
-      }
-      check_new(head.name, kernel_, Home::kernel);
-      return head;
-    } catch (const InputError& error) {
-      fail(node, error.what());
-    }
-  }
-
-  [[nodiscard]] double number(const toml::node& node) const {
-    if (const auto text = node.value<std::string>()) {
-      try {
-        return parse_real(*text);
-      } catch (const InputError& error) {
-        fail(node, error.what());
-      }
-    }
-    const auto value = node.is_number() ? node.value<double>() : std::nullopt;
-    if (!value || !std::isfinite(*value)) {
-      fail(node, "a parameter needs one finite number.");
-    }
-    return *value;
-  }
-
-  [[nodiscard]] Formula formula(const toml::node& node) const {
-    const auto start = node.source().begin;
-    if (node.is_number()) {
-      return {fmt::format("{}", number(node)), kernel_.name, start.line, start.column};
-    }
-    const auto text = node.value<std::string>();
-    if (!text) {
-      fail(node, "expected an expression in double quotes.");
-    }
-    const std::string_view opening = text_at(start);
-    if (!opening.starts_with(R"(""")") && !opening.starts_with("'''")) {
-      return {*text, kernel_.name, start.line, start.column + 1};
-    }
-    // TOML drops some line breaks, so only the text as typed gives the right places.
-    std::string typed(opening.substr(3, opening.find(opening.substr(0, 3), 3) - 3));
-    std::ranges::replace(typed, '\\', ' ');
-    return {compact_formula(typed) == compact_formula(*text) ? typed : *text, kernel_.name,
-            start.line, start.column + 3};
-  }
-
-  [[nodiscard]] std::string_view text_at(const toml::source_position& position) const {
-    const std::string_view text = kernel_.text;
-    return text.substr(
-        std::min(line_starts_.at(position.line - 1) + position.column - 1, text.size()));
-  }
-
-  KernelFile& kernel_;
-  std::vector<std::size_t> line_starts_ = {0};
-};
+  kernel.validity = read_validity(table, kernel);
+}
 
 KernelFile find_kernel(const Problem& problem) {
   if (!problem.kernel_text.empty()) {
@@ -244,7 +115,7 @@ KernelFile parse_kernel_file(std::string_view bytes, const std::string& name) {
   KernelFile kernel;
   kernel.name = name;
   kernel.text = decode_text(bytes);
-  Reader(kernel).read();
+  read_kernel(kernel);
   return kernel;
 }
 
