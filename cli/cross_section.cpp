@@ -75,7 +75,7 @@ Command cross_section_command() {
   return {.name = "cross-section",
           .summary = "Compute the cross section of a process, in picobarns",
           .example = "reggeon cross-section\n"
-                     "reggeon cross-section gamma-gamma-jpsi --energy 5,10,20 --rel-error 0.05",
+                     "reggeon cross-section mueller-navelet --energy 50,100,200",
           .positionals = Positionals::process,
           .positional = {"process", "PROCESS",
                          "A built-in process, a process file, or a run card that names one. "

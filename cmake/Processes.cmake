@@ -1,11 +1,11 @@
 # Every file of processes/ is built into the library, under its name.
-file(GLOB process_files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/processes/*.toml)
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${process_files})
+file(GLOB processes CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/processes
+     ${PROJECT_SOURCE_DIR}/processes/*.toml)
+list(TRANSFORM processes REPLACE "[.]toml$" "")
 set(process_entries "")
-foreach(file IN LISTS process_files)
-  cmake_path(GET file STEM name)
-  file(READ ${file} text)
-  string(APPEND process_entries "\n      {\"${name}\", R\"toml(${text})toml\"},")
+foreach(process IN LISTS processes)
+  reggeon_embed(processes/${process}.toml literal)
+  string(APPEND process_entries "\n      {\"${process}\", ${literal}},")
 endforeach()
-configure_file(${PROJECT_SOURCE_DIR}/model/built_in_processes.cpp.in built_in_processes.cpp @ONLY)
+configure_file(model/built_in_processes.cpp.in built_in_processes.cpp @ONLY)
 target_sources(reggeon PRIVATE ${PROJECT_BINARY_DIR}/built_in_processes.cpp)

@@ -39,6 +39,7 @@ class TransferRule {
 public:
   TransferRule(double scale, std::size_t nodes);
 
+  [[nodiscard]] double scale() const { return scale_; }
   /// The values of √|t|, in GeV, and their weights in GeV².
   [[nodiscard]] const std::vector<double>& transfers() const { return transfers_; }
   [[nodiscard]] const std::vector<double>& weights() const { return weights_; }
@@ -48,6 +49,7 @@ public:
   [[nodiscard]] double error(std::span<const double> first, std::span<const double> second) const;
 
 private:
+  double scale_;
   std::vector<double> transfers_;
   std::vector<double> weights_;
   /// Give the last two coefficients, of polynomials whose mean square is 1.
@@ -78,6 +80,7 @@ public:
   static Recipe integrated(const ProcessFile& process, const TransferRule& rule);
 
   [[nodiscard]] const std::vector<Ingredient>& ingredients() const { return ingredients_; }
+  [[nodiscard]] const std::optional<TransferRule>& rule() const { return rule_; }
 
   /// From two independent estimates of each ingredient at one rapidity: one value, or one for each
   /// |t|. A square is the product of the two, which the noise does not bias.

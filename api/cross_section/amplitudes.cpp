@@ -3,6 +3,7 @@
 #include "api/walkers.hpp"
 #include "runtime/execution/driver.hpp"
 #include "runtime/execution/team.hpp"
+#include "runtime/walkers/test_momenta.hpp"
 #include "support/text.hpp"
 
 #include <fmt/format.h>
@@ -60,7 +61,7 @@ struct PointReducer {
 
 /// A refusal by `solve`, with the amplitude that it is about, and without advice on flags that a
 /// cross section lacks.
-std::string reworded(std::string message, const Ingredient& ingredient) {
+std::string reworded(std::string message, const Ingredient& ingredient, const std::string& kernel) {
   for (const char* flag : {"--lambda", "--reggeon-cutoff", "--word"}) {
     if (const std::size_t at = message.find(flag); at != std::string::npos) {
       const std::size_t end = message.rfind('.', at);
@@ -71,42 +72,151 @@ std::string reworded(std::string message, const Ingredient& ingredient) {
   if (message.starts_with(top.origin) || message.starts_with("the kernel")) {
     return message;
   }
+  if (kernel != "bkp" && message.starts_with("the integral")) {
+    message += fmt::format(" Or the kernel {} is not valid for this process.", quote(kernel));
+  }
   return fmt::format("{}:{}: for {} and {}{}: {}", top.origin, top.line, quote(top.text),
                      quote(ingredient.bottom.text),
                      fmt::format(" at |t| = {:.3g} GeV²", std::pow(ingredient.transfer, 2)),
                      message);
 }
 
-/// dσ/dt of plain exchange at the rule's nodes, from the least work that the walkers do.
-std::vector<double> plain_exchange(const CheckedCrossSection& checked, const TransferRule& rule,
-                                   Functions& functions, Options options) {
-  options.seed = 0;
-  options.walkers = 0;
-  options.abs_error = 1e300;
-  options.time_limit.reset();
-  options.checkpoint.clear();
-  std::vector<double> t;
-  std::vector<CrossSectionPoint> points;
-  for (const double transfer : rule.transfers()) {
-    points.emplace_back().t = t.emplace_back(transfer * transfer);
+/// As a parameter with the wrong sign leaves them. Later it would be a failure in mid-run.
+void check_are_numbers(const Model& model) {
+  walkers::MomentaBatch points;
+  for (std::size_t lane = 0; lane < points.size(); ++lane) {
+    points.at(lane) = walkers::test_momenta(model, lane, 1);
   }
-  std::vector<Task> tasks(1);
-  on_everyone([&] {
-    const Recipe recipe = Recipe::differential(checked.process, t);
-    tasks[0].method = start_amplitudes(checked, recipe, points, functions, options).ensemble;
-  });
-  const std::vector<Ending> endings = drive(tasks, options, {}, Stopwatch());
-  std::vector<double> values;
-  for (const Estimate& estimate : endings.front().standing.estimates) {
-    values.push_back(std::max(estimate.value, 0.0));
+  for (const End* end : {&model.top, &model.bottom}) {
+    if (std::ranges::all_of(walkers::impact_values(model, std::get<ImpactFactor>(*end), points),
+                            [](double value) { return !std::isfinite(value); })) {
+      throw InputError(fmt::format("the {} impact factor is no finite number. Check the "
+                                   "parameters, and what stands under a root or a logarithm.",
+                                   end == &model.top ? "top" : "bottom"));
+    }
   }
-  return values;
 }
+
+/// A recipe, with a model for each of its ingredients.
+struct Plan {
+  Recipe recipe;
+  std::vector<walkers::Subject> subjects;
+  std::vector<std::string> warnings;
+};
+
+class Planner {
+public:
+  Planner(const CheckedCrossSection& checked, std::vector<double> rapidities, Functions& functions,
+          Options options)
+      : checked_(checked), rapidities_(std::move(rapidities)), functions_(functions),
+        trial_options_(std::move(options)) {
+    trial_options_.seed = 0;
+    trial_options_.walkers = 0;
+    trial_options_.abs_error = 1e300;
+    trial_options_.time_limit.reset();
+    trial_options_.checkpoint.clear();
+  }
+
+  Plan plan() {
+    const ProcessFile& process = checked_.process;
+    if (checked_.integrates_t()) {
+      return plan_integral();
+    }
+    return plan_for(process.type == ProcessType::exclusive
+                        ? Recipe::differential(process, checked_.problem.t)
+                        : Recipe::forward(process, checked_.measured));
+  }
+
+private:
+  Plan plan_for(Recipe recipe) {
+    Plan plan{std::move(recipe), {}, {}};
+    on_everyone([&] {
+      for (const Ingredient& ingredient : plan.recipe.ingredients()) {
+        const CheckedProblem amplitude = amplitude_problem(checked_, ingredient, rapidities_);
+        try {
+          Prepared prepared = prepare(amplitude, functions_);
+          check_are_numbers(prepared.model);
+          plan.subjects.push_back(walker_subject(amplitude, prepared, functions_));
+          std::ranges::move(prepared.warnings, std::back_inserter(plan.warnings));
+        } catch (const InputError& error) {
+          throw InputError(reworded(error.what(), ingredient, checked_.kernel.name));
+        }
+      }
+    });
+    return plan;
+  }
+
+  /// dσ/dt of plain exchange at the rule's nodes, from the least work that the walkers do.
+  [[nodiscard]] std::vector<double> plain_exchange(const TransferRule& rule,
+                                                   std::vector<walkers::Subject> subjects) const {
+    for (walkers::Subject& subject : subjects) {
+      subject.model.rapidities = {0};
+    }
+    std::vector<double> t;
+    std::vector<CrossSectionPoint> points;
+    for (const double transfer : rule.transfers()) {
+      points.emplace_back().t = t.emplace_back(transfer * transfer);
+    }
+    std::vector<Task> tasks(1);
+    on_everyone([&] {
+      tasks[0].method = walkers::make_ensemble(
+          subjects, PointReducer{Recipe::differential(checked_.process, t), {0}, points},
+          trial_options_);
+    });
+    const std::vector<Ending> endings = drive(tasks, trial_options_, {}, Stopwatch());
+    std::vector<double> values;
+    for (const Estimate& estimate : endings.front().standing.estimates) {
+      values.push_back(std::max(estimate.value, 0.0));
+    }
+    return values;
+  }
+
+  /// Moves the rule's scale to where σ comes from, and then adds nodes until they are enough.
+  Plan plan_integral() {
+    constexpr std::array<std::size_t, 4> sizes = {12, 18, 28, 44};
+    constexpr double good_error = 3e-3;
+    constexpr double usual_scale = 1.5;
+    constexpr double widest_shift = 10;
+    // The scale moves in steps of √2, so that rounding on another machine seldom changes the
+    // choice.
+    const double step = std::log(2.0) / 2;
+    double shift = 0;
+    std::size_t size = 0;
+    for (int trial = 0; trial < 12 && std::abs(shift) < widest_shift; ++trial) {
+      const TransferRule rule(usual_scale * std::exp(shift), sizes.at(size));
+      Plan plan = plan_for(Recipe::integrated(checked_.process, rule));
+      const std::vector<double> values = plain_exchange(rule, plan.subjects);
+      double sigma = 0;
+      double offset = 0;
+      for (std::size_t node = 0; node < values.size(); ++node) {
+        const double term = rule.weights()[node] * values[node];
+        sigma += term;
+        offset += term * std::log(rule.transfers()[node] / rule.scale());
+      }
+      if (std::abs(offset) > 1.5 * step * sigma) {
+        shift += step * std::round(offset / sigma / step);
+      } else if (const std::size_t nodes = checked_.problem.t_nodes; nodes != 0) {
+        return plan_for(Recipe::integrated(checked_.process, {rule.scale(), nodes}));
+      } else if (rule.error(values, values) <= good_error * sigma || ++size == sizes.size()) {
+        return plan;
+      }
+    }
+    throw InputError(fmt::format(
+        "{}: σ seems to diverge: dσ/dt does not fall fast enough {} for its integral over t to be "
+        "found.\nLook at it with --quantity dsigma_dt.",
+        checked_.process.name, shift > 0 ? "at large |t|" : "towards t = 0"));
+  }
+
+  const CheckedCrossSection& checked_;
+  std::vector<double> rapidities_;
+  Functions& functions_;
+  Options trial_options_;
+};
 
 } // namespace
 
 double dip_size(std::span<const CrossSectionPoint> points, const CrossSectionPoint& point) {
-  constexpr double depth = 0.03;
+  constexpr double depth = 0.1;
   double around = point.t ? point.plain.value : 0;
   for (const CrossSectionPoint& other : points) {
     if (other.rapidity == point.rapidity && other.t > point.t) {
@@ -116,7 +226,7 @@ double dip_size(std::span<const CrossSectionPoint> points, const CrossSectionPoi
   return depth * std::max(around, 0.0);
 }
 
-AmplitudeRun start_amplitudes(const CheckedCrossSection& checked, const Recipe& recipe,
+AmplitudeRun start_amplitudes(const CheckedCrossSection& checked,
                               const std::vector<CrossSectionPoint>& points, Functions& functions,
                               const Options& options) {
   std::set<double> distinct = {0};
@@ -124,56 +234,13 @@ AmplitudeRun start_amplitudes(const CheckedCrossSection& checked, const Recipe& 
     distinct.insert(point.rapidity);
   }
   const std::vector<double> rapidities(distinct.begin(), distinct.end());
-  AmplitudeRun run;
-  std::vector<walkers::Subject> subjects;
-  for (const Ingredient& ingredient : recipe.ingredients()) {
-    const CheckedProblem amplitude = amplitude_problem(checked, ingredient, rapidities);
-    try {
-      Prepared prepared = prepare(amplitude, functions);
-      subjects.push_back(walker_subject(amplitude, prepared, functions));
-      std::ranges::move(prepared.warnings, std::back_inserter(run.warnings));
-    } catch (const InputError& error) {
-      throw InputError(reworded(error.what(), ingredient));
-    }
-  }
-  run.ensemble = walkers::make_ensemble(
-      subjects, PointReducer{recipe, rapidities, points, options.rel_error}, options);
+  const Plan plan = Planner(checked, rapidities, functions, options).plan();
+  AmplitudeRun run{nullptr, plan.warnings, plan.recipe.rule()};
+  on_everyone([&] {
+    run.ensemble = walkers::make_ensemble(
+        plan.subjects, PointReducer{plan.recipe, rapidities, points, options.rel_error}, options);
+  });
   return run;
-}
-
-RuleChoice choose_rule(const CheckedCrossSection& checked, Functions& functions,
-                       const Options& options) {
-  constexpr std::array<std::size_t, 4> sizes = {12, 18, 28, 44};
-  constexpr double good_error = 3e-3;
-  constexpr double usual_scale = 1.5;
-  constexpr double widest_shift = 10;
-  // The scale moves in steps of √2, so that rounding on another machine seldom changes the choice.
-  const double step = std::log(2.0) / 2;
-  double shift = 0;
-  std::size_t size = 0;
-  for (int trial = 0; trial < 12 && std::abs(shift) < widest_shift; ++trial) {
-    const RuleChoice choice{usual_scale * std::exp(shift), sizes.at(size)};
-    const TransferRule rule(choice.scale, choice.nodes);
-    const std::vector<double> values = plain_exchange(checked, rule, functions, options);
-    double sigma = 0;
-    double offset = 0;
-    for (std::size_t node = 0; node < values.size(); ++node) {
-      const double term = rule.weights()[node] * values[node];
-      sigma += term;
-      offset += term * std::log(rule.transfers()[node] / choice.scale);
-    }
-    if (std::abs(offset) > 1.5 * step * sigma) {
-      shift += step * std::round(offset / sigma / step);
-    } else if (checked.problem.t_nodes != 0) {
-      return {choice.scale, checked.problem.t_nodes};
-    } else if (rule.error(values, values) <= good_error * sigma || ++size == sizes.size()) {
-      return choice;
-    }
-  }
-  throw InputError(fmt::format(
-      "{}: σ seems to diverge: dσ/dt does not fall fast enough {} for its integral over t to be "
-      "found.\nLook at it with --quantity dsigma_dt.",
-      checked.process.name, shift > 0 ? "at large |t|" : "towards t = 0"));
 }
 
 } // namespace reggeon

@@ -8,6 +8,7 @@
 #include <reggeon/cross_section.hpp>
 
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -18,25 +19,18 @@ struct AmplitudeRun {
   /// Its results are the points, and then the plain exchange at each.
   std::unique_ptr<walkers::Ensemble> ensemble;
   std::vector<std::string> warnings;
+  /// Of σ of an exclusive process. It is fitted to plain gluon exchange, whatever the seed.
+  std::optional<TransferRule> rule;
 };
 
-/// `options` are settled. Throws InputError.
-AmplitudeRun start_amplitudes(const CheckedCrossSection& checked, const Recipe& recipe,
+/// `options` are settled. Throws InputError, also if the integral over t diverges. Under MPI every
+/// process makes this call.
+AmplitudeRun start_amplitudes(const CheckedCrossSection& checked,
                               const std::vector<CrossSectionPoint>& points, Functions& functions,
                               const Options& options);
 
 /// In a dip of dσ/dt no relative error can be reached. There a relative target applies to this size
 /// in place of the value; elsewhere this is smaller than the value. `points` have their values.
 double dip_size(std::span<const CrossSectionPoint> points, const CrossSectionPoint& point);
-
-struct RuleChoice {
-  double scale = 0;
-  std::size_t nodes = 0;
-};
-
-/// Fits the rule for the integral over t to plain gluon exchange, whatever the seed. Throws
-/// InputError if that integral diverges. Under MPI every process makes this call.
-RuleChoice choose_rule(const CheckedCrossSection& checked, Functions& functions,
-                       const Options& options);
 
 } // namespace reggeon

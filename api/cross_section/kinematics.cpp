@@ -18,8 +18,7 @@ namespace {
 class RapidityFormula {
 public:
   RapidityFormula(const CheckedCrossSection& checked, Functions& functions)
-      : problem_(
-            amplitude_problem(checked, {checked.process.rapidity, checked.process.rapidity}, {0})) {
+      : problem_(rapidity_problem(checked)) {
     problem_.kernel.impact_parameters.emplace(energy_name, 1);
     const Formula& formula = checked.process.rapidity;
     const NamesUsed used = names_in_impacts(problem_.kernel, problem_.problem);

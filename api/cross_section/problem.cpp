@@ -5,6 +5,7 @@
 #include "support/text.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -62,6 +63,30 @@ void check_t(const CrossSectionProblem& problem, const CheckedCrossSection& chec
   }
 }
 
+/// In the terms of a process: `solve` would name flags that a cross section lacks.
+void check_kernel_is_valid(const CheckedCrossSection& checked) {
+  const Validity& validity = checked.kernel.validity;
+  const auto refuse_if = [&](bool refused, const std::string& fault) {
+    require(!refused, "kernel",
+            fmt::format("the kernel {} is not valid for {}: {}{}{}", quote(checked.kernel.name),
+                        quote(checked.process.name), fault, validity.reason.empty() ? "" : "\n",
+                        validity.reason));
+  };
+  refuse_if(validity.chain == Topology::open,
+            "it is for an open chain, and a process exchanges a colour singlet.");
+  refuse_if(!validity.allows({checked.process.reggeons, Topology::closed}),
+            fmt::format("it is for {} reggeons, and the process exchanges {} reggeons.",
+                        fmt::join(validity.reggeons, " or "), checked.process.reggeons));
+  const std::vector<double>& t = checked.problem.t;
+  const auto zeros = static_cast<std::size_t>(std::ranges::count(t, 0.0));
+  refuse_if(validity.transfer == Validity::Transfer::zero &&
+                (checked.integrates_t() || zeros < t.size()),
+            "it holds only at t = 0, so it gives only --quantity dsigma_dt --t 0.");
+  refuse_if(validity.transfer == Validity::Transfer::nonzero &&
+                (checked.process.type == ProcessType::total || zeros > 0),
+            "it does not hold at t = 0.");
+}
+
 /// The kernel and the process's names, as a problem of `solve` holds them.
 Problem names_of(const CrossSectionProblem& problem, const ProcessFile& process) {
   Problem names;
@@ -105,10 +130,17 @@ CheckedCrossSection check_cross_section(const CrossSectionProblem& typed) {
 
   const Problem names = names_of(typed, checked.process);
   checked.kernel = load_kernel(names);
+  check_kernel_is_valid(checked);
   checked.kernel.impact_definitions = checked.process.definitions;
   KernelFile with_energy = checked.kernel;
   with_energy.impact_parameters.emplace(energy_name, 0);
   checked.warnings = name_warnings(with_energy, with_all_formulas(names, checked.process));
+  if (checked.kernel.validity.next_to_leading) {
+    checked.warnings.push_back(fmt::format("this mixes orders: the kernel {} is next-to-leading, "
+                                           "and the impact factors are of leading "
+                                           "order. It is not a full next-to-leading cross section.",
+                                           quote(checked.kernel.name)));
+  }
 
   problem.process = checked.process.name;
   problem.process_text = checked.process.text;
@@ -123,8 +155,14 @@ CheckedCrossSection check_cross_section(const CrossSectionProblem& typed) {
     }
   }
   // What `solve` checks of the coupling and the kernel.
-  amplitude_problem(checked, {checked.process.rapidity, checked.process.rapidity}, {0});
+  rapidity_problem(checked);
   return checked;
+}
+
+CheckedProblem rapidity_problem(const CheckedCrossSection& checked) {
+  const bool needs_transfer = checked.kernel.validity.transfer == Validity::Transfer::nonzero;
+  const Formula& rapidity = checked.process.rapidity;
+  return amplitude_problem(checked, {rapidity, rapidity, needs_transfer ? 1.0 : 0.0}, {0});
 }
 
 CheckedProblem amplitude_problem(const CheckedCrossSection& checked, const Ingredient& ingredient,

@@ -32,6 +32,9 @@ struct CheckedCrossSection {
 /// Throws InputError, or SettingError where one setting is the cause.
 CheckedCrossSection check_cross_section(const CrossSectionProblem& typed);
 
+/// A problem that has the formula for the rapidity as its impact factors, to compile it.
+CheckedProblem rapidity_problem(const CheckedCrossSection& checked);
+
 /// One of the process's amplitudes as a problem of `solve`, at λ → 0.
 CheckedProblem amplitude_problem(const CheckedCrossSection& checked, const Ingredient& ingredient,
                                  const std::vector<double>& rapidities);

@@ -18,19 +18,21 @@ namespace {
 struct Job {
   CheckedCrossSection checked;
   CrossSection result;
-  std::optional<RuleChoice> rule;
+  /// 0 if there is no integral over t.
+  std::size_t t_nodes = 0;
   /// Its task owns it.
   const walkers::Ensemble* ensemble = nullptr;
 };
 
 Job checked_job(const CrossSectionProblem& problem, Functions& functions, const Options& options) {
   const Stopwatch compiling;
-  Job job{check_cross_section(problem), {}, std::nullopt};
+  Job job{check_cross_section(problem), {}};
   CrossSection& result = job.result;
   result.problem = job.checked.problem;
   result.options = options;
   result.reaction = job.checked.process.title;
   result.unit = job.checked.measured.unit();
+  result.mixes_orders = job.checked.kernel.validity.next_to_leading;
   result.points = place_points(job.checked, functions);
   result.seeds = {options.seed};
   result.versions = versions();
@@ -39,26 +41,17 @@ Job checked_job(const CrossSectionProblem& problem, Functions& functions, const 
   return job;
 }
 
-Recipe recipe_of(const Job& job) {
-  const ProcessFile& process = job.checked.process;
-  if (job.rule) {
-    return Recipe::integrated(process, {job.rule->scale, job.rule->nodes});
-  }
-  return process.type == ProcessType::exclusive
-             ? Recipe::differential(process, job.checked.problem.t)
-             : Recipe::forward(process, job.checked.measured);
-}
-
 Task start(Job& job, Functions& functions) {
+  const Stopwatch preparing;
   CrossSection& result = job.result;
-  AmplitudeRun run =
-      start_amplitudes(job.checked, recipe_of(job), result.points, functions, result.options);
+  AmplitudeRun run = start_amplitudes(job.checked, result.points, functions, result.options);
   job.ensemble = run.ensemble.get();
   Json settings = identity(result.problem, result.options, Role::draws);
-  if (job.rule) {
-    settings["t_rule"] =
-        fmt::format("{} nodes around {:.4g} GeV", job.rule->nodes, job.rule->scale);
+  if (run.rule) {
+    job.t_nodes = run.rule->transfers().size();
+    settings["t_rule"] = fmt::format("{} nodes around {:.4g} GeV", job.t_nodes, run.rule->scale());
   }
+  result.compile_seconds += preparing.seconds();
   return {std::move(settings), std::move(run.ensemble), std::move(run.warnings)};
 }
 
@@ -82,10 +75,10 @@ std::vector<std::string> last_warnings(const Job& job) {
       std::ranges::any_of(result.points, [&](const CrossSectionPoint& point) {
         return point.systematic_error > target.at(point.value);
       });
-  if (job.rule && result.stop == Stop::out_of_reach && is_systematic) {
+  if (job.t_nodes != 0 && result.stop == Stop::out_of_reach && is_systematic) {
     warnings.push_back(fmt::format("the systematic error is above the target. It includes that of "
                                    "the integral over t, with {} nodes: try --t-nodes {}.",
-                                   job.rule->nodes, std::min(2 * job.rule->nodes, most_t_nodes)));
+                                   job.t_nodes, std::min(2 * job.t_nodes, most_t_nodes)));
   }
   return warnings;
 }
@@ -144,13 +137,9 @@ std::vector<CrossSection> scan_cross_sections(const std::vector<CrossSectionProb
     }
   });
   std::vector<Task> tasks;
+  tasks.reserve(jobs.size());
   for (Job& job : jobs) {
-    const Stopwatch preparing;
-    if (job.checked.integrates_t()) {
-      job.rule = choose_rule(job.checked, functions, settled);
-    }
-    on_everyone([&] { tasks.push_back(start(job, functions)); });
-    job.result.compile_seconds += preparing.seconds();
+    tasks.push_back(start(job, functions));
   }
 
   std::vector<CrossSection> results;
