@@ -72,8 +72,8 @@ TEST_CASE("the manual's links lead to files") {
 }
 
 TEST_CASE("the example in each command's help works as pasted") {
-  for (const std::string command :
-       {"paper", "solve", "intercept", "tree", "audit", "emit", "validate", "merge", "report"}) {
+  for (const std::string command : {"paper", "solve", "intercept", "cross-section", "tree", "audit",
+                                    "emit", "validate", "merge", "report"}) {
     const Outcome outcome = run("reggeon " + command +
                                 " --help | sed '1,/^Example:/d' > example\n"
                                 "grep -q 'reggeon " +
