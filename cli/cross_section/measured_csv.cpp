@@ -7,7 +7,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <sstream>
 #include <utility>
@@ -61,13 +60,21 @@ struct Columns {
   std::vector<std::vector<std::size_t>> errors;
 };
 
+bool has_any(const std::string& name, std::initializer_list<const char*> words) {
+  return std::ranges::any_of(
+      words, [&](const char* word) { return name.find(word) != std::string::npos; });
+}
+
+bool names_error(const std::string& name) {
+  return has_any(name, {"err", "stat", "sys", "unc"});
+}
+
 /// Any other column would silently lengthen the error bars.
 void check_is_error(const Heading& column, const Heading& value) {
   const std::string name = bare(column.name);
-  const auto has = [&](const char* word) { return name.find(word) != std::string::npos; };
-  const std::array words = {"err", "stat", "sys", "unc", "total", "delta", "dy", "±", "+"};
-  if (!name.empty() && !name.ends_with('-') && std::ranges::none_of(words, has)) {
-    throw InputError(fmt::format("the columns after the value are its errors, and {} is not named "
+  if (!name.empty() && !name.ends_with('-') && !names_error(name) &&
+      !has_any(name, {"total", "delta", "dy", "±", "+"})) {
+    throw InputError(fmt::format("the numbers beside the value are its errors, and {} is not named "
                                  "as one. Call it error, stat or sys, or take it out.",
                                  quote(column.name)));
   }
@@ -78,30 +85,51 @@ void check_is_error(const Heading& column, const Heading& value) {
   }
 }
 
-Columns columns_of(const Cells& header, const Request& request) {
+std::size_t abscissa_column(const Cells& header, const Request& request) {
+  std::optional<std::size_t> other;
+  // Beside an x, a y is no rapidity.
+  for (std::size_t at = 0; at < header.size() && bare(header[0]) != "x"; ++at) {
+    const auto named = abscissa_named(heading_of(header[at]));
+    if (named == request.abscissa) {
+      return at;
+    }
+    other = named && !other ? at : other;
+  }
+  return other.value_or(0);
+}
+
+Columns columns_of(const Cells& header, const Cells& first_row, const Request& request) {
   Cells names;
   std::ranges::transform(header, std::back_inserter(names), bare);
   const auto named = [&](std::string_view name) {
     return static_cast<std::size_t>(std::ranges::find(names, name) - names.begin());
   };
-  Columns columns;
-  for (std::size_t at = header.size(); at-- > 0;) {
-    columns.x = abscissa_named(heading_of(header[at])) == request.abscissa ? at : columns.x;
-  }
-  columns.value = named("value");
+  Columns columns{abscissa_column(header, request), named("value"), {}};
   if (named("value") < names.size() && named("error") < names.size()) {
     columns.errors = {{named("error")}};
     return columns;
   }
-  const auto is_bin_edge = [&](std::size_t at) {
-    return names[at].ends_with("low") || names[at].ends_with("high");
-  };
-  for (columns.value = columns.x + 1; columns.value < names.size() && is_bin_edge(columns.value);) {
-    ++columns.value;
+  std::vector<std::size_t> rest;
+  for (std::size_t step = 1; step < names.size(); ++step) {
+    const std::size_t at = (columns.x + step) % names.size();
+    const bool is_remark = has_any(names[at], {"remark", "comment", "note", "source"}) ||
+                           (at < first_row.size() && !names_error(names[at]) &&
+                            !first_row[at].empty() && is_letter(first_row[at][0]) && step > 1);
+    if (!names[at].ends_with("low") && !names[at].ends_with("high") && !is_remark) {
+      rest.push_back(at);
+    }
   }
-  for (std::size_t at = columns.value + 1; at < names.size(); ++at) {
+  const auto value =
+      std::ranges::find_if(rest, [&](std::size_t at) { return !names_error(names[at]); });
+  if (value == rest.end()) {
+    throw InputError("there is no column of values beside that of the energy, the rapidity or t.");
+  }
+  columns.value = *value;
+  rest.erase(value);
+  for (const std::size_t at : rest) {
     check_is_error(heading_of(header[at]), heading_of(header[columns.value]));
-    if (at > columns.value + 1 && names[at].ends_with('-') && names[at - 1].ends_with('+')) {
+    if (!columns.errors.empty() && names[at].ends_with('-') &&
+        names[columns.errors.back().back()].ends_with('+')) {
       columns.errors.back().push_back(at);
     } else {
       columns.errors.push_back({at});
@@ -110,13 +138,26 @@ Columns columns_of(const Cells& header, const Request& request) {
   return columns;
 }
 
+/// A row whose first cell is missing or damaged must not pass for a header or a comment.
+bool is_broken_row(const std::string& line) {
+  const std::string_view content = trim(line);
+  if (content.starts_with('#') && content.find_first_of("!?/") > content.find_first_of(",;\t ")) {
+    return false;
+  }
+  return std::ranges::any_of(std::string_view(";\t,"), [&](char separator) {
+    const Cells cells = cells_of(line, separator);
+    return cells.size() > 1 && !is_number(cells[0]) && is_number(cells[1]);
+  });
+}
+
 /// The rows below one header.
 class CsvBlock {
 public:
   CsvBlock(const std::string& header_line, const std::string& first_row, char separator,
            const Request& request)
       : separator_(separator), header_(header_of(header_line, first_row)),
-        columns_(columns_of(header_, request)), gatherer_(start(request)) {}
+        columns_(columns_of(header_, cells_of(first_row, separator), request)),
+        gatherer_(request, heading_of(header_[columns_.x]), heading_of(header_[columns_.value])) {}
 
   void add(const std::string& line) {
     Cells cells = cells_of(line, separator_);
@@ -158,13 +199,6 @@ private:
     return header;
   }
 
-  [[nodiscard]] Gatherer start(const Request& request) const {
-    if (columns_.value >= header_.size()) {
-      throw InputError("no column of values follows that of the energy, the rapidity or t.");
-    }
-    return {request, heading_of(header_[columns_.x]), heading_of(header_[columns_.value])};
-  }
-
   char separator_;
   Cells header_;
   Columns columns_;
@@ -187,15 +221,16 @@ std::vector<MeasuredPoints> from_csv(const std::string& text, Request request) {
       if (content.find_first_not_of(",;\" \t") == std::string_view::npos) {
         continue;
       }
+      if (!separator_of(line) &&
+          (is_broken_row(line) || (is_digit(content[0]) && !blocks.empty()))) {
+        throw InputError(fmt::format("{} is not a row of numbers.", quote(content)));
+      }
       if (content.starts_with('#')) {
         // A header may be a comment, as gnuplot and NumPy have it.
         const std::string rest(trim(content.substr(1)));
         const Cells words = split(rest, ",; \t");
         header = !words.empty() && abscissa_named(heading_of(words[0])) ? rest : header;
       } else if (const auto separator = separator_of(line); !separator) {
-        if (const char first = content[0]; is_digit(first) && !blocks.empty()) {
-          throw InputError(fmt::format("{} is not a row of numbers.", quote(content)));
-        }
         header = line;
       } else {
         if (header) {

@@ -183,6 +183,7 @@ TEST_CASE("measured points are the same however they are written") {
       "20,1500,500\n", "W,sigma,error\r\n20,1500,500\r\n\r\n",
       "My points\nW (GeV);σ (nb);stat;sys\n20,0;1,5;0,3;0,4\n",
       "# W [MeV] sigma [pb] error [%]\n2e4  1500  33.33333\n", "x\tvalue\terror\n20\t1500\t500",
+      "error,sigma total,W,Remarks\n500,1500,20,preliminary",
       "#: name: Table 1\n$\\sqrt{s}$ [TEV],LOW,HIGH,SIG [NB],stat +,stat -,sys +,sys -\n"
       "0.02,0.01,0.03,1.5,0.3,-0.1,10%,-26.66667%\n",
       R"(independent_variables:
@@ -209,6 +210,8 @@ TEST_CASE("measured points that could be misread are refused") {
       {"W,sigma [nb],error [pb]\n1,2,3", "neither in the unit"},
       {"W,sigma\n1,2\n2,3,5", "line 3: the row has 3 cells"},
       {"W,sigma\n1,2\n2,nan", "line 3"},
+      {"W,sigma\n#DIV/0!,2\n2,3", "line 2: '#DIV/0!,2' is not a row"},
+      {"W,sigma\n1,2\n,3", "line 3: ',3' is not a row"},
       {"dependent_variables: [", "not YAML"},
       {"dependent_variables: 1", "not a HEPData table"}};
   for (const auto& [text, message] : faults) {
