@@ -3,6 +3,7 @@
 
 #include <reggeon/reggeon.hpp>
 
+#include <string>
 #include <vector>
 
 namespace reggeon::bench {
@@ -12,6 +13,18 @@ void integrand_speed();
 void whole_commands();
 void reach();
 void coverage();
+void walker_speed();
+void walker_values();
+void walker_coverage();
+void spectrum();
+
+struct Usage {
+  double seconds = 0;
+  double megabytes = 0;
+};
+
+/// Runs `reggeon` through the shell, and leaves files in the working folder.
+Usage measure_command(const std::string& arguments, const std::string& launcher = "");
 
 /// The two sets of momenta of arXiv:1606.07349, at all ten rapidities.
 std::vector<Problem> paper_problems();

@@ -10,20 +10,26 @@
 #include <cstdlib>
 
 namespace reggeon::bench {
-namespace {
 
 /// GNU time starts the command from a small process, so none of our memory is counted as its own.
-void row(std::string_view what, const std::string& arguments) {
+Usage measure_command(const std::string& arguments, const std::string& launcher) {
   const std::string command =
-      fmt::format("K='{}/kernels'; /usr/bin/time -q -f %M -o memory '{}' {} >out 2>err",
-                  REGGEON_SOURCE, REGGEON_PROGRAM, arguments);
+      fmt::format("K='{}/kernels'; P='{}'; PATH=${{P%/*}}:$PATH; /usr/bin/time -q -f %M -o memory "
+                  "{} reggeon {} >out 2>err",
+                  REGGEON_SOURCE, REGGEON_PROGRAM, launcher, arguments);
   const Stopwatch clock;
   if (std::system(command.c_str()) != 0) {
     throw Error(
         fmt::format("`reggeon {}` failed: {}", arguments, read_file("err", limits::text_bytes)));
   }
-  fmt::print("| {} | {:.2f} s | {:.0f} MB |\n", what, clock.seconds(),
-             std::stod(read_file("memory", 100)) * 1024e-6);
+  return {clock.seconds(), std::stod(read_file("memory", 100)) * 1024e-6};
+}
+
+namespace {
+
+void row(std::string_view what, const std::string& arguments) {
+  const Usage usage = measure_command(arguments);
+  fmt::print("| {} | {:.2f} s | {:.0f} MB |\n", what, usage.seconds, usage.megabytes);
 }
 
 } // namespace

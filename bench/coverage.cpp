@@ -1,10 +1,8 @@
 // How often the truth lies within the error, over many seeds, with the usual stopping rule.
 #include "bench/bench.hpp"
-
-#include <fmt/format.h>
+#include "bench/pulls.hpp"
 
 #include <array>
-#include <cmath>
 
 namespace reggeon::bench {
 namespace {
@@ -40,31 +38,18 @@ std::vector<Case> cases() {
 void row(const Case& trial, double target, const Estimate& truth) {
   Options options;
   options.rel_error = target;
-  std::array<double, 2> within{};
-  double mean = 0;
-  double error = 0;
-  int warned = 0;
+  Pulls pulls({truth.value, truth.error});
   for (options.seed = 1; options.seed <= seeds; ++options.seed) {
     const Result result = solve(trial.problem, options);
-    const Estimate& estimate = result.estimates[0];
-    const double pull = (estimate.value - truth.value) / estimate.error;
-    within[0] += std::abs(pull) < 1 ? 100.0 / seeds : 0;
-    within[1] += std::abs(pull) < 2 ? 100.0 / seeds : 0;
-    mean += pull / seeds;
-    error += estimate.error / seeds;
-    warned += result.warnings.empty() ? 0 : 1;
+    pulls.add({result.estimates[0].value, result.estimates[0].error}, result);
   }
-  // The truth's own error shifts all pulls together.
-  fmt::print("| {} | {:g}% | {:.2g}% | {:.1f}% | {:.1f}% | {:+.2f} ± {:.2f} | {} |\n", trial.name,
-             100 * target, 100 * error / std::abs(truth.value), within[0], within[1], mean,
-             std::hypot(1 / std::sqrt(seeds), truth.error / error), warned);
+  pulls.print(trial.name, target);
 }
 
 } // namespace
 
 void coverage() {
-  fmt::print("| problem | target | mean error | within 1σ | within 2σ | mean pull | warnings "
-             "|\n|---|---|---|---|---|---|---|\n");
+  Pulls::print_heading();
   for (const Case& trial : cases()) {
     Options options;
     options.rel_error = trial.targets[1] / 12;

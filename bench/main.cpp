@@ -5,7 +5,7 @@
 
 #include <fmt/format.h>
 
-#include <array>
+#include <algorithm>
 #include <cmath>
 #include <cstdio>
 
@@ -53,9 +53,19 @@ Problem odderon_fold() {
 
 int main(int argc, char** argv) {
   using namespace reggeon;
-  const std::vector<std::string> names = {"accuracy", "integrand", "commands", "reach", "coverage"};
-  const std::array parts = {bench::time_to_accuracy, bench::integrand_speed, bench::whole_commands,
-                            bench::reach, bench::coverage};
+  const std::vector<std::pair<std::string, void (*)()>> parts = {
+      {"accuracy", bench::time_to_accuracy},
+      {"integrand", bench::integrand_speed},
+      {"commands", bench::whole_commands},
+      {"walkers", bench::walker_speed},
+      {"reach", bench::reach},
+      {"coverage", bench::coverage},
+      {"walker-values", bench::walker_values},
+      {"walker-coverage", bench::walker_coverage},
+      {"spectrum", bench::spectrum},
+  };
+  std::vector<std::string> names(parts.size());
+  std::ranges::transform(parts, names.begin(), [](const auto& part) { return part.first; });
   try {
     std::vector<std::size_t> chosen;
     for (int i = 1; i < argc; ++i) {
@@ -63,9 +73,9 @@ int main(int argc, char** argv) {
     }
     std::setvbuf(stdout, nullptr, _IOLBF, 0);
     fmt::print("{}, {} threads available\n", instruction_set(widest_vector()), available_threads());
-    for (const std::size_t part : chosen.empty() ? std::vector<std::size_t>{0, 1, 2} : chosen) {
+    for (const std::size_t part : chosen.empty() ? std::vector<std::size_t>{0, 1, 2, 3} : chosen) {
       fmt::print("\n## {}\n\n", names[part]);
-      parts.at(part)();
+      parts.at(part).second();
     }
   } catch (const std::exception& error) {
     fmt::print(stderr, "error: {}\n", error.what());

@@ -19,6 +19,16 @@ inline Problem odderon(std::vector<double> rapidities = {3}) {
   return problem;
 }
 
+/// From a JSON array of pairs.
+template <class Pairs> std::vector<Momentum> momenta(const Pairs& pairs) {
+  std::vector<Momentum> list;
+  list.reserve(pairs.size());
+  for (const auto& pair : pairs) {
+    list.push_back({pair[0], pair[1]});
+  }
+  return list;
+}
+
 inline Options accuracy(double rel_error, std::uint64_t seed = 1) {
   Options options;
   options.rel_error = rel_error;

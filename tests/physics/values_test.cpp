@@ -18,14 +18,6 @@ namespace {
 
 using nlohmann::json;
 
-std::vector<Momentum> momenta(const json& pairs) {
-  std::vector<Momentum> list;
-  for (const json& pair : pairs) {
-    list.push_back({pair[0], pair[1]});
-  }
-  return list;
-}
-
 Problem problem_of(const json& reference) {
   Problem problem;
   problem.kernel = reference["kernel"];
