@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <array>
 #include <cmath>
 
 namespace reggeon {
@@ -29,6 +30,15 @@ std::vector<Momentum> top_momenta(std::size_t reggeons) {
   return top;
 }
 
+/// In a long even chain the neighbours pair up into pomerons, in one of two ways.
+std::string pairings(std::size_t reggeons) {
+  std::array<std::vector<std::string>, 2> pairs;
+  for (std::size_t j = 1; j <= reggeons; ++j) {
+    pairs.at(j % 2).push_back(fmt::format("dot(p{}, p{})", j, j % reggeons + 1));
+  }
+  return fmt::format("{} + {}", fmt::join(pairs[1], "*"), fmt::join(pairs[0], "*"));
+}
+
 /// The impact factor that picks out the state. It scales as the leading eigenfunction does, so that
 /// no power of Y stands in front of exp(ωY).
 std::string state_formula(std::size_t reggeons, InterceptState state) {
@@ -39,6 +49,9 @@ std::string state_formula(std::size_t reggeons, InterceptState state) {
                         : fmt::format("sq(p{})", j));
   }
   const std::string sum = fmt::format("{}", fmt::join(terms, " + "));
+  if (reggeons >= 6 && reggeons % 2 == 0) {
+    return fmt::format("({})/sqrt(({})^{})", pairings(reggeons), sum, reggeons - 1);
+  }
   // The ground state has Π|p| / S^((N-1)/2), with S = Σp².
   return state == InterceptState::blv
              ? sum

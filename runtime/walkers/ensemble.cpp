@@ -52,7 +52,6 @@ public:
       const Model& model = subject.model;
       check_memory(model.chain);
       const Walk& walk = walks_.emplace_back(subject, options);
-      bias_power_ = std::min(bias_power_, walk.fit.bias_power);
       telling_size_ = std::max(telling_size_, partner_ratio * walk.fit.least_population);
       std::vector<Floor>& floors = floors_.emplace_back();
       for (const double rapidity : model.rapidities) {
@@ -185,10 +184,19 @@ private:
     return fixed_size_ == 0 || (!used().empty() && used().back().size == fixed_size_);
   }
 
+  [[nodiscard]] double bias_power() const {
+    double power = 1;
+    for (std::size_t m = 0; m < walks_.size(); ++m) {
+      const std::size_t size = used().back().samples[m].size;
+      power = std::min(power, walks_[m].fit.bias_power(std::min(size, partners_of(size).size)));
+    }
+    return power;
+  }
+
   [[nodiscard]] const std::vector<Finding>& findings() const {
     if (!findings_) {
-      findings_ =
-          used().empty() ? std::vector<Finding>() : analyse(used(), reducer_, floors_, bias_power_);
+      findings_ = used().empty() ? std::vector<Finding>()
+                                 : analyse(used(), reducer_, floors_, bias_power());
     }
     return *findings_;
   }
@@ -344,7 +352,6 @@ private:
 
   std::vector<Walk> walks_;
   Floors floors_;
-  double bias_power_ = 1;
   /// From this size on, the partners show the bias.
   std::size_t telling_size_ = 0;
   Reducer reducer_;

@@ -69,8 +69,15 @@ void add_products(Fit& fit) {
 
 } // namespace
 
+double Fit::bias_power(std::size_t population) const {
+  // A leaf's width goes as the d-th root. Wide leaves gain less from being halved.
+  const double of_width = population >= 12 * leaf ? 3.6 : 2.7;
+  return std::min(0.6, of_width / static_cast<double>(std::max<std::size_t>(dimensions, 1)));
+}
+
 Fit choose_fit(const std::vector<bool>& is_angle, bool has_bottom) {
   Fit fit;
+  fit.dimensions = is_angle.size();
   for (const bool angle : is_angle) {
     if (angle) {
       fit.features.push_back(Feature::sine);
@@ -83,8 +90,6 @@ Fit choose_fit(const std::vector<bool>& is_angle, bool has_bottom) {
   if (std::ranges::count(is_angle, true) >= 3) {
     add_products(fit);
     fit.leaf = 8 * fit.terms.size();
-    // A leaf's width goes as the d-th root, and the bias at least as its square.
-    fit.bias_power = 2 / static_cast<double>(is_angle.size());
     fit.least_population = 2 * fit.leaf;
   } else if (is_angle.size() >= 4) {
     add_polynomial(fit, 2.5, 1.5);

@@ -31,11 +31,14 @@ struct Fit {
   bool centres_cosines = true;
   /// The most walkers in a leaf.
   std::size_t leaf = 0;
-  /// The bias is taken to fall as this power of the population, from `least_population` on. Below
-  /// that a few leaves hold everything, and a smaller population is hardly worse. docs/walkers.md
-  /// has the measured powers.
-  double bias_power = 0.6;
+  /// Of the coordinates.
+  std::size_t dimensions = 0;
+  /// Below this a leaf or two hold everything, and a smaller population is hardly worse.
   std::size_t least_population = 0;
+
+  /// From this size on, a population's bias is taken to fall as this power of it. docs/walkers.md
+  /// has the measured powers.
+  [[nodiscard]] double bias_power(std::size_t population) const;
 };
 
 /// For coordinates that are logarithms or angles. `has_bottom` adds the last feature.

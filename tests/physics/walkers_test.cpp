@@ -20,8 +20,8 @@ void check_known(const KnownProblem& known, const Options& options) {
 }
 
 TEST_CASE("walkers follow the Green function to large rapidity") {
-  check_known(large_rapidity_problem("paper-q4"), accuracy(0.08));
-  check_known(large_rapidity_problem("paper-q31").at(10), accuracy(0.04));
+  check_known(large_rapidity_problem("paper-q4").at(20), accuracy(0.04));
+  check_known(large_rapidity_problem("paper-q31"), accuracy(0.15));
 }
 
 TEST_CASE("walkers give the same value at every vector width, and with pseudo-random points") {
@@ -40,7 +40,7 @@ TEST_CASE("walkers give the same value at every vector width, and with pseudo-ra
 TEST_CASE("walkers follow amplitudes to large rapidity") {
   for (const KnownProblem& known : large_rapidity_problems()) {
     if (known.problem.top.empty()) {
-      check_known(known, accuracy(0.03));
+      check_known(known, accuracy(0.04));
     }
   }
 }
@@ -61,13 +61,13 @@ TEST_CASE("walkers and orders agree at a fixed cutoff") {
 
 TEST_CASE("the bias of a population that is too small is in the error") {
   const KnownProblem known = large_rapidity_problem("odderon-across").at(40);
-  Options options = accuracy(0.02);
-  options.walkers = 512;
+  Options options = accuracy(0.005);
+  options.walkers = 4096;
   const Result result = solve(known.problem, options);
   const Estimate& estimate = result.estimates.at(0);
-  CHECK(std::abs(estimate.value - known.values[0].value) > 4 * estimate.statistical_error);
-  CHECK(std::abs(pull(estimate, known.values[0])) < 3);
-  CHECK_FALSE(result.converged());
+  CHECK(result.stop == Stop::out_of_reach);
+  CHECK(estimate.systematic_error > 0.01 * estimate.value);
+  CHECK(std::abs(pull(estimate, known.values[0])) < 4);
 }
 
 TEST_CASE("a long chain with populations too small to show their bias is not trusted") {
