@@ -72,7 +72,7 @@ void walker_coverage() {
                   target);
     }
   }
-  const double exact = exact::ground_state(3);
+  const double exact = exact::omega_over_alpha_bar(3, InterceptState::ground);
   for (const double target : {0.01, 0.002}) {
     Pulls pulls({exact, 0});
     for (std::uint64_t seed = 1; seed <= seeds; ++seed) {
@@ -94,7 +94,7 @@ void spectrum() {
     const Intercept result = intercept({reggeons}, options);
     const Slope& omega = result.omega_over_alpha_bar;
     const auto x = static_cast<double>(reggeons);
-    known.points.push_back({x, {exact::ground_state(reggeons), 0}});
+    known.points.push_back({x, {exact::omega_over_alpha_bar(reggeons, InterceptState::ground), 0}});
     if (result.settled && result.run.stop != Stop::unreliable) {
       found.points.push_back({x, {omega.value, omega.error}});
     }
