@@ -131,6 +131,7 @@ GeV. Their errors include what may be left of their biases.</p>
 
 std::string intercept_section(const std::vector<Intercept>& intercepts, Plotter& plotter) {
   std::vector<Figure> figures;
+  figures.reserve(intercepts.size());
   for (const Intercept& result : intercepts) {
     figures.push_back(
         slope_figure(result, result.problem.state == InterceptState::blv
