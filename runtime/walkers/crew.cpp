@@ -68,7 +68,7 @@ bool Crew::set_out(Lane& lane, const Round& round) {
   const std::size_t size = round.sizes[model];
   lane.journey.emplace(walks_[model], rules_[model], lane.population,
                        lane.turn == 0 ? size : partners_of(size).size,
-                       stream_key({seed_, replica, model, lane.turn}));
+                       stream_key({seed_, replica, model, lane.turn}), lane.turn > 0);
   return true;
 }
 
@@ -78,10 +78,12 @@ void Crew::hand_in(Lane& lane, const Round& round) {
   const bool alone = lane.turn == 0 && !lane.journey->has_cancelled();
   const std::size_t partners = alone ? 0 : partners_of(round.sizes[jobs_[lane.job].model]).count;
   double* own = numbers + 1;
-  for (const Yield& yield : lane.journey->yields()) {
+  for (std::size_t y = 0; y < lane.journey->yields().size(); ++y) {
+    const Yield& yield = lane.journey->yields()[y];
+    const bool unbiased = alone || walks_[jobs_[lane.job].model].is_direct(y);
     if (lane.turn == 0) {
       std::ranges::copy(std::array{yield.value, yield.derivative, yield.cutoff_shift, yield.moduli,
-                                   yield.length, alone ? yield.value : 0},
+                                   yield.length, unbiased ? yield.value : 0},
                         own);
     } else {
       own[numbers_each - 1] += yield.value / static_cast<double>(partners);

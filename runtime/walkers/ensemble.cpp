@@ -238,7 +238,8 @@ private:
     /// Times the walkers so far.
     double effort = 0;
     bool lower_cutoff = false;
-    bool larger_population = false;
+    /// Times the population, where its bias stands out.
+    double growth = 1;
     bool hopeless = false;
   };
 
@@ -259,7 +260,10 @@ private:
       const bool biased = stands_out(finding.population_bias, 0.4);
       const bool grows = fixed_size_ == 0 && round_.size < largest_size;
       need.lower_cutoff = need.lower_cutoff || lowers;
-      need.larger_population = need.larger_population || biased;
+      if (biased) {
+        const double excess = std::abs(finding.population_bias.value) / (0.6 * goal);
+        need.growth = std::max({need.growth, 1.3, std::pow(excess, 1 / bias_power())});
+      }
       // The estimates of the biases are mostly noise, which falls as the value's does.
       const double falling = std::hypot(finding.noise, finding.population_bias.value,
                                         lowers ? 0 : finding.cutoff_bias.value);
@@ -305,7 +309,8 @@ private:
       while (next > largest_growth * size) {
         next /= largest_growth;
       }
-      const auto most = static_cast<double>(wanted.larger_population ? largest_size : ample_size);
+      next = std::max(next, std::min(wanted.growth, largest_growth) * size);
+      const auto most = static_cast<double>(wanted.growth > 1 ? largest_size : ample_size);
       next = std::max(
           std::min(next < 1.3 * size && total > 8 * have ? largest_growth * size : next, most),
           size);

@@ -36,18 +36,17 @@ std::size_t stride_for(double mean, std::size_t longest) {
 } // namespace
 
 Journey::Journey(const Walk& walk, const StepRule& rule, Population& population, std::size_t size,
-                 std::uint64_t key)
+                 std::uint64_t key, bool is_partner)
     : walk_(walk), rule_(rule), population_(population), size_(size), key_(key),
       rate_(rule.link_rate * static_cast<double>(walk.model.chain.link_count())),
       offset_(stream_key({key, 0}) % walk.interval), yields_(walk.model.rapidities.size()) {
   const bool closes = walk.model.fixed_bottom();
   for (std::size_t i = 0; i < yields_.size(); ++i) {
-    const double whole = walk.model.rapidities[i];
-    if (closes && walk.closing.is_direct(whole)) {
-      direct_.push_back(i);
-    } else {
-      const double rapidity = whole - (closes ? walk.closing.rapidity : 0);
+    if (!walk.is_direct(i)) {
+      const double rapidity = walk.model.rapidities[i] - (closes ? walk.closing.rapidity : 0);
       goals_.push_back({i, rapidity, stride_for(rate_ * rapidity, walk.interval)});
+    } else if (!is_partner) {
+      direct_.push_back(i);
     }
   }
   std::ranges::sort(goals_, {}, &Goal::rapidity);

@@ -28,9 +28,10 @@ struct Yield {
 /// Poisson distribution is wide it adds no noise to speak of.
 class Journey {
 public:
-  /// `walk` and `population` outlive it. `key` decides all its random numbers.
+  /// `walk` and `population` outlive it. `key` decides all its random numbers. A partner leaves out
+  /// the rapidities that have no walkers, and so no bias.
   Journey(const Walk& walk, const StepRule& rule, Population& population, std::size_t size,
-          std::uint64_t key);
+          std::uint64_t key, bool is_partner);
 
   /// Goes to the next stop, and gives the work that took, in the units of Method::advance.
   double advance();

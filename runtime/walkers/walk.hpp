@@ -21,6 +21,11 @@ struct Walk {
   /// The rule for the sliding cutoff after it has been lowered so many times.
   [[nodiscard]] StepRule rule(std::size_t lowerings) const;
 
+  /// Whether closings alone serve the model's rapidity of this index, with no walkers.
+  [[nodiscard]] bool is_direct(std::size_t rapidity) const {
+    return model.fixed_bottom() && closing.is_direct(model.rapidities[rapidity]);
+  }
+
   Model model;
   std::size_t vector_width;
   Sequence sequence;
