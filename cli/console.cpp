@@ -180,4 +180,13 @@ Exit exit_status(const std::vector<Result>& results) {
              : Exit::target_missed;
 }
 
+Exit scan_status(Exit status, std::size_t started, std::size_t problems) {
+  if (started == problems) {
+    return status;
+  }
+  tell(fmt::format("{} of the {} problems had not started, and are left out.", problems - started,
+                   problems));
+  return Exit::interrupted;
+}
+
 } // namespace reggeon::cli

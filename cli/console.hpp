@@ -5,6 +5,7 @@
 
 #include <reggeon/reggeon.hpp>
 
+#include <cstddef>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -33,5 +34,8 @@ bool interrupted();
 
 /// The status that goes with these results.
 Exit exit_status(const std::vector<Result>& results);
+
+/// `status`, unless an interrupt has left out some of a scan's problems. Says so then.
+Exit scan_status(Exit status, std::size_t started, std::size_t problems);
 
 } // namespace reggeon::cli

@@ -61,12 +61,7 @@ Exit run(const Arguments& arguments) {
   check_destination(settings, inputs);
   const std::vector<CrossSection> results = scan_cross_sections(problems, options, observer);
   const Exit status = publish_cross_sections(results, measured, settings);
-  if (results.size() < problems.size()) {
-    tell(fmt::format("{} of the {} problems had not started, and are left out.",
-                     problems.size() - results.size(), problems.size()));
-    return Exit::interrupted;
-  }
-  return status;
+  return scan_status(status, results.size(), problems.size());
 }
 
 } // namespace

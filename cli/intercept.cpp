@@ -5,8 +5,6 @@
 #include "cli/intercept/publishing.hpp"
 #include "cli/output/destination.hpp"
 
-#include <fmt/format.h>
-
 namespace reggeon::cli {
 namespace {
 
@@ -19,12 +17,7 @@ Exit run_intercept(const Arguments& arguments) {
   std::vector<Intercept> results;
   settings.check([&] { results = scan_intercepts(problems, options, observer); });
   const Exit status = publish_intercepts(results, settings);
-  if (results.size() < problems.size()) {
-    tell(fmt::format("{} of the {} problems had not started, and are left out.",
-                     problems.size() - results.size(), problems.size()));
-    return Exit::interrupted;
-  }
-  return status;
+  return scan_status(status, results.size(), problems.size());
 }
 
 } // namespace

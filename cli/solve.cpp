@@ -2,8 +2,6 @@
 #include "cli/console.hpp"
 #include "cli/output/destination.hpp"
 
-#include <fmt/format.h>
-
 namespace reggeon::cli {
 namespace {
 
@@ -14,12 +12,7 @@ Exit run_solve(const Arguments& arguments) {
   check_destination(arguments.settings, arguments.positionals);
   const std::vector<Result> results = scan(problems, options, observer);
   publish(results, arguments.settings);
-  if (results.size() < problems.size()) {
-    tell(fmt::format("{} of the {} problems had not started, and are left out.",
-                     problems.size() - results.size(), problems.size()));
-    return Exit::interrupted;
-  }
-  return exit_status(results);
+  return scan_status(exit_status(results), results.size(), problems.size());
 }
 
 } // namespace

@@ -122,17 +122,8 @@ Grid point_grid(const CrossSection& result, std::string_view sign) {
 }
 
 std::string cross_section_table(const std::vector<CrossSection>& results) {
-  const std::string& title = results.front().options.title;
-  std::string text = title.empty() ? "" : one_line(title) + "\n\n";
-  const std::vector<std::string> labels = labels_of(results);
-  for (std::size_t at = 0; at < results.size(); ++at) {
-    if (results.size() > 1) {
-      text += fmt::format("{}== {} of {}: {}\n", at == 0 ? "" : "\n", at + 1, results.size(),
-                          labels[at]);
-    }
-    text += one_table(results[at]);
-  }
-  return text;
+  return scan_table(results.front().options.title, labels_of(results),
+                    [&](std::size_t at) { return one_table(results[at]); });
 }
 
 std::string cross_section_csv(const std::vector<CrossSection>& results) {

@@ -5,6 +5,8 @@
 
 #include <reggeon/reggeon.hpp>
 
+#include <cstddef>
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -16,6 +18,10 @@ Grid sum_grid(const Result& result, std::string_view sign);
 
 /// Each order's share of the sum in per cent, in blocks of at most ten rapidities.
 std::vector<Grid> share_grids(const Result& result);
+
+/// The title, and then each run's table; in a scan, under its number and label.
+std::string scan_table(const std::string& title, const std::vector<std::string>& labels,
+                       const std::function<std::string(std::size_t)>& table);
 
 /// A cell of RFC 4180 that stays text in a spreadsheet.
 std::string text_cell(std::string_view text);

@@ -92,20 +92,22 @@ std::vector<Grid> share_grids(const Result& result) {
   return grids;
 }
 
-std::string to_table(const std::vector<Result>& results) {
-  std::string text;
-  if (!results.empty() && !results.front().options.title.empty()) {
-    text = one_line(results.front().options.title) + "\n\n";
-  }
-  const std::vector<std::string> varying = varying_keys(results);
-  for (std::size_t at = 0; at < results.size(); ++at) {
-    if (results.size() > 1) {
-      text += fmt::format("{}== {} of {}: {}\n", at == 0 ? "" : "\n", at + 1, results.size(),
-                          label(results[at].problem, varying));
+std::string scan_table(const std::string& title, const std::vector<std::string>& labels,
+                       const std::function<std::string(std::size_t)>& table) {
+  std::string text = title.empty() ? "" : one_line(title) + "\n\n";
+  for (std::size_t at = 0; at < labels.size(); ++at) {
+    if (labels.size() > 1) {
+      text += fmt::format("{}== {} of {}: {}\n", at == 0 ? "" : "\n", at + 1, labels.size(),
+                          labels[at]);
     }
-    text += one_table(results[at]);
+    text += table(at);
   }
   return text;
+}
+
+std::string to_table(const std::vector<Result>& results) {
+  return scan_table(results.empty() ? "" : results.front().options.title, labels_of(results),
+                    [&](std::size_t at) { return one_table(results[at]); });
 }
 
 } // namespace reggeon::cli
