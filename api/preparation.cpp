@@ -1,5 +1,6 @@
 #include "api/preparation.hpp"
 
+#include "runtime/sampling/hard_limit.hpp"
 #include "runtime/sampling/power_counting.hpp"
 #include "runtime/sampling/rows.hpp"
 #include "runtime/sampling/singularities.hpp"
@@ -56,9 +57,11 @@ void drop_noise(End& end, const EndSurvey& survey, std::string_view name,
 void warn_of_range(const CheckedProblem& checked, Prepared& prepared) {
   const Model& model = prepared.model;
   std::vector<double> momenta;
-  if (prepared.ends) {
+  if (const std::string& scale = checked.kernel.validity.scale; prepared.ends && !scale.empty()) {
+    // An impact factor may span many scales, as a power does. The nearest of them counts.
     for (const EndSurvey* end : {&prepared.ends->top, &prepared.ends->bottom}) {
-      momenta.push_back(std::ranges::max(end->scales, {}, &Scale::share).momentum);
+      momenta.push_back(
+          std::min(std::max(checked.kernel.parameters.at(scale), end->low), end->high));
     }
   }
   for (const auto end : {model.top_momenta(), model.bottom_momenta()}) {
@@ -69,6 +72,22 @@ void warn_of_range(const CheckedProblem& checked, Prepared& prepared) {
   std::ranges::move(range_warnings(checked.kernel, model.alpha_bar(),
                                    std::ranges::max(model.rapidities), momenta),
                     std::back_inserter(prepared.warnings));
+}
+
+void limit_hard_momenta(Prepared& prepared) {
+  Model& model = prepared.model;
+  const double scale =
+      std::max(prepared.ends ? prepared.ends->high() : model.scale(), prepared.count.hard_scale);
+  if (const auto limit = find_hard_limit(model, scale, prepared.count.decay)) {
+    model.hard_limit = limit->momentum;
+    if (limit->left_out > 1e-4) {
+      prepared.warnings.push_back(fmt::format(
+          "the integrand rises again above {:.2g} GeV, and is cut off there. It has by then fallen "
+          "only to about {:.1g}, so the value depends on that cut, which its error leaves out. "
+          "Lower the rapidity or ᾱ.",
+          limit->momentum, limit->left_out));
+    }
+  }
 }
 
 /// What to add to a verdict that rounding may have caused.
@@ -203,6 +222,9 @@ Prepared prepare(const CheckedProblem& checked, Functions& functions) {
   }
   warn_of_range(checked, prepared);
   act_on(count, checked, prepared);
+  if (checked.kernel.validity.alpha_bar_squared_y && model.free_loop != nullptr) {
+    limit_hard_momenta(prepared);
+  }
   if (model.reggeon_cutoff() == 0 && model.lambda() > 0) {
     const std::string cause =
         count.needs_cutoff && most_rungs > 0

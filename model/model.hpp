@@ -9,6 +9,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 #include <optional>
 #include <span>
 #include <variant>
@@ -37,6 +38,8 @@ struct Model {
   std::optional<std::size_t> max_rungs;
   /// Laid out as abi::constant says.
   std::vector<double> constants;
+  /// GeV. Harder momenta are left out, for a kernel whose integrals exist only with such a cut.
+  double hard_limit = std::numeric_limits<double>::infinity();
 
   /// The word, or the loop over rungs, between these ends. Null if the diagram vanishes.
   abi::Function ladder = nullptr;

@@ -2,6 +2,7 @@
 
 #include "runtime/orders/simd/sorting.hpp"
 #include "runtime/orders/simd/sums.hpp"
+#include "runtime/sampling/hard_limit.hpp"
 
 #include <fmt/format.h>
 
@@ -108,6 +109,7 @@ Batch Sampler::next() {
   const Model& model = integral_.model;
   const double* const constants = model.constants.data();
   draw();
+  drop_hard_rungs(model, in_, layout_.rungs, jacobian_[0]);
   if (!model.fixed_top()) {
     model.top_impact()(constants, in_[abi::in::top], impacts_[0], 0);
   }

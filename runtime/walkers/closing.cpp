@@ -1,5 +1,6 @@
 #include "runtime/walkers/closing.hpp"
 
+#include "runtime/sampling/hard_limit.hpp"
 #include "runtime/walkers/test_momenta.hpp"
 
 #include <algorithm>
@@ -132,6 +133,7 @@ const Rows<double>& Closer::next() {
   }
   draw_closing({model_, closing_, free.value, knees_, cube_, noise_}, vector_width_, centre, in_,
                samples_[0]);
+  drop_hard_rungs(model_, in_, rungs, samples_[0]);
   model_.ladder(closing_.constants.data(), in_[0], out_[0], rungs);
 
   // d²k = π k² d ln k². The ordering in rapidity gives 1/n!, and the junction has n!/m! places.

@@ -186,6 +186,8 @@ private:
   void measure_below() {
     const F64 cutoff = Set(f64, model_.reggeon_cutoff() * model_.reggeon_cutoff());
     const F64 per_unit = Set(f64, 1 / (guide_.unit * guide_.unit));
+    const double hardest = model_.hard_limit / guide_.unit;
+    const F64 largest = Set(f64, std::min(square_range, 2 * hardest * hardest));
     stage([&](Step& s, Proposed& p, std::size_t lane) {
       const Vector k = s.link.vector(link_row::k, lane);
       const F64 a2 = square(plus(s.link.vector(link_row::a, lane), k));
@@ -194,7 +196,7 @@ private:
       const F64 scaled = size * per_unit;
       const F64 cut = get(s.link.in[link_row::cut], lane);
       auto inside = Min(a2, b2) > Max(cutoff, size * Set(f64, 1 / square_range));
-      inside = And(inside, And(scaled<Set(f64, square_range), scaled> Set(f64, 1 / square_range)));
+      inside = And(inside, And(Lt(scaled, largest), Gt(scaled, Set(f64, 1 / square_range))));
       inside = And(inside,
                    Or(load_single(p.part + lane) < wide_code(Part::soft_a), square(k) > cut * cut));
       set(s.below[0], lane, a2);
