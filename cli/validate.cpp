@@ -3,7 +3,7 @@
 #include "cli/console.hpp"
 #include "cli/output/destination.hpp"
 #include "cli/validation/checks.hpp"
-#include "model/kernel_file.hpp"
+#include "cli/validation/next_to_leading.hpp"
 #include "support/numbers.hpp"
 #include "support/stopwatch.hpp"
 
@@ -70,7 +70,7 @@ private:
 };
 
 std::vector<Check> chosen_checks(const Arguments& arguments, const Problem& base) {
-  std::vector<Check> all = exact_checks(base);
+  std::vector<Check> all = checks_for(base);
   if (!arguments.has("check")) {
     return all;
   }
@@ -133,7 +133,6 @@ Exit run_validate(const Arguments& arguments) {
   if (bases.size() != 1) {
     throw InputError("validate takes one value for each parameter, not a list.");
   }
-  load_kernel(bases[0]);
   Options options = arguments.settings.options();
   if (!arguments.settings.has("rel_error")) {
     options.rel_error = default_rel_error;
@@ -162,7 +161,7 @@ Exit run_validate(const Arguments& arguments) {
 Command validate_command() {
   return {
       .name = "validate",
-      .summary = "Compare the solver with the exact results of the bkp kernel",
+      .summary = "Compare the solver with exact results, at leading and next-to-leading order",
       .example = "reggeon validate --check forward-pomeron --check reversal",
       .positionals = Positionals::none,
       .positional = {},

@@ -26,6 +26,8 @@ struct Check {
   double looseness = 1;
   /// In place of `problem`: ω/ᾱ must equal the formula.
   std::optional<InterceptProblem> intercept = std::nullopt;
+  /// What is compared, if it is not the value itself.
+  std::function<Measurement(const Estimate&)> reading = {};
 };
 
 /// `base` gives the kernel, its parameters and ᾱ.

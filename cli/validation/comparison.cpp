@@ -31,7 +31,7 @@ std::vector<Comparison> compare(const Check& check, const Result& result,
     Comparison row;
     row.check = check.name;
     row.rapidity = sum.rapidity;
-    row.computed = {sum.value, sum.error};
+    row.computed = check.reading ? check.reading(sum) : Measurement{sum.value, sum.error};
     if (partner) {
       const Estimate& other = partner->estimates.at(rows.size());
       row.exact = {check.factor * other.value, check.factor * other.error};
@@ -39,8 +39,10 @@ std::vector<Comparison> compare(const Check& check, const Result& result,
       row.exact = {check.formula(check.problem.alpha_bar * sum.rapidity), 0};
     }
     // The floor is for rounding, where the solver's answer has no statistical error.
-    row.error = std::max(std::hypot(sum.error, row.exact.error), 1e-12 * std::abs(row.exact.value));
-    row.pull = sum.value == row.exact.value ? 0 : (sum.value - row.exact.value) / row.error;
+    row.error = std::max(std::hypot(row.computed.error, row.exact.error),
+                         1e-12 * std::abs(row.exact.value));
+    const double value = row.computed.value;
+    row.pull = value == row.exact.value ? 0 : (value - row.exact.value) / row.error;
     // A run that was cut short may lack orders, and then proves nothing either way.
     const bool complete =
         converged || (sum.tail && (!partner || partner->estimates[rows.size()].tail));

@@ -59,8 +59,8 @@ TEST_CASE("validate passes for the built-in kernel") {
   const Outcome outcome = run("reggeon validate --rel-error 0.005");
   INFO(outcome.out << outcome.err);
   CHECK(outcome.status == 0);
-  CHECK_THAT(outcome.out, Contains(REGGEON_GENERATOR ? "33 agree" : "22 agree") &&
-                              Contains(REGGEON_GENERATOR ? "0 skipped" : "7 skipped"));
+  CHECK_THAT(outcome.out, Contains(REGGEON_GENERATOR ? "38 agree" : "22 agree") &&
+                              Contains(REGGEON_GENERATOR ? "0 skipped" : "12 skipped"));
 }
 
 TEST_CASE("validate says what it skips, and refuses what it does not know") {
