@@ -75,8 +75,9 @@ ImpactFactor Functions::impact(const KernelFile& kernel, const FunctionKey& key,
                                Momentum transfer) {
   const abi::Function function = get(kernel, {key}).front();
   if (!impacts_.contains(function)) {
-    ImpactFactor made{
-        .function = function, .prefers_function = true, .reggeons = key.chain.reggeons};
+    ImpactFactor made{.function = function,
+                      .prefers_function = options_.backend == Backend::aot,
+                      .reggeons = key.chain.reggeons};
     add_safeguards(kernel, key, made);
     impacts_[function] = made;
   }

@@ -55,6 +55,10 @@ Result merge(const std::vector<Result>& runs) {
   method_row(merged.options.method).merge(runs, merged);
   add_reduced_values(merged);
   merged.stop = target_of(merged.options).met_by(merged.estimates) ? Stop::target : Stop::merged;
+  // More runs of the same length miss the same rare points.
+  if (std::ranges::count(runs, Stop::unreliable, &Result::stop) * 2 > std::ssize(runs)) {
+    merged.stop = Stop::unreliable;
+  }
   return merged;
 }
 

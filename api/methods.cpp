@@ -14,14 +14,16 @@ namespace {
 Task start_orders(const CheckedProblem& checked, Prepared& prepared, Functions& /*functions*/,
                   const Options& options) {
   return {run_identity(checked.problem, options),
-          make_orders(tuned_integral(prepared.model, prepared.count, options)), prepared.warnings};
+          make_orders(tuned_integral(prepared.model, prepared.count, prepared.ends, options)),
+          prepared.warnings};
 }
 
 Task start_walkers(const CheckedProblem& checked, Prepared& prepared, Functions& functions,
                    const Options& options) {
   const walkers::Subject subject = walker_subject(checked, prepared, functions);
+  auto method = make_ensemble({subject}, walkers::plain_values(subject.model.rapidities), options);
   return {run_identity(checked.problem, options),
-          make_ensemble({subject}, walkers::plain_values(subject.model.rapidities), options),
+          std::move(method),
           prepared.warnings};
 }
 

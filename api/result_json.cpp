@@ -35,7 +35,7 @@ Json estimate_json(const Estimate& estimate, bool from_walkers) {
               {"error", estimate.error},
               {"statistical_error", estimate.statistical_error},
               {"tail", or_null(estimate.tail)}};
-  if (from_walkers) {
+  if (from_walkers || estimate.systematic_error > 0) {
     row["systematic_error"] = estimate.systematic_error;
   }
   put_measurement(row, "slope", estimate.slope);

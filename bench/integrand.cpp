@@ -41,7 +41,8 @@ double nanoseconds_per_point(std::size_t points, const std::function<void()>& ac
 struct Setup {
   Setup(const Problem& problem, std::size_t rungs, const Options& options = {})
       : functions(settle_options(options)), prepared(prepare(check_problem(problem), functions)),
-        integral(tuned_integral(prepared.model, prepared.count, settle_options(options))),
+        integral(
+            tuned_integral(prepared.model, prepared.count, prepared.ends, settle_options(options))),
         layout(integral, rungs), density(first_density(integral, layout.free_rungs)),
         sampler(integral, layout, density, 1, 0), batch(sampler.next()) {}
 

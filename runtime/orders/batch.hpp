@@ -46,6 +46,10 @@ struct Batch {
   /// The ladder's input and output.
   const Rows<double>& in;
   const Rows<double>& out;
+  /// 1 / density, up to a constant of the order; 0 for a point that is cut.
+  const Rows<double>& jacobian;
+  /// Rows 0 and 1: the top and the bottom impact factor.
+  const Rows<double>& impacts;
   /// The whole weight, without the Regge factor.
   const Rows<double>& weight;
   const Origins& origins;

@@ -80,7 +80,7 @@ RungDensity::RungDensity(const Model& model, const Layout& layout, const Density
 
 Density first_density(const Integral& integral, std::size_t free_rungs) {
   const double scale_l =
-      std::max(2 * std::log(std::max(integral.model.scale(), integral.tuning.hard_scale) /
+      std::max(2 * std::log(std::max(integral.tuning.scale, integral.tuning.hard_scale) /
                             integral.model.lambda()),
                0.0);
   Density density;
@@ -96,8 +96,9 @@ Density first_density(const Integral& integral, std::size_t free_rungs) {
   density.profile.stretch.fill(1);
   density.profile.integrate();
 
-  density.top_centre = 2 * std::log(integral.model.scale());
+  density.top_centre = 2 * std::log(integral.tuning.scale);
   density.top_width = 2 / integral.tuning.decay;
+  density.guide = integral.tuning.guide.value_or(Guide{});
   return density;
 }
 

@@ -50,6 +50,8 @@ struct Density {
   /// Amplitudes: ln p² of a top momentum is logistic with this centre and width.
   double top_centre = 0;
   double top_width = 1;
+  /// Where the tuning has a guide, this one takes the place of all the above.
+  Guide guide;
 
   /// Weights hold x in this unit, so that its 200th power stays in range.
   [[nodiscard]] double x_unit() const {

@@ -32,12 +32,14 @@ std::optional<double> estimate_tail(const std::vector<Order>& orders) {
   }
 
   const auto last = static_cast<double>(orders.back().rungs);
+  // Orders that still rise steeply say nothing of their sum, and a figure beyond this says no more.
+  const double most = std::min(1e30 * newer, ceiling);
   double tail = 0;
-  for (double n = last + 1; term > 1e-6 * tail && tail < ceiling; ++n) {
+  for (double n = last + 1; term > 1e-6 * tail && tail < most; ++n) {
     term *= ratio * std::sqrt(last / n);
     tail += term;
   }
-  return std::min(tail, ceiling);
+  return std::min(tail, most);
 }
 
 /// The errors of F and dF/dY are correlated, since they come from the same points.
@@ -93,6 +95,14 @@ Estimate summarise(double rapidity, std::vector<Order> orders, const Extent& ext
     }
   }
   return estimate;
+}
+
+void widen(Estimate& estimate, double amount) {
+  if (estimate.slope && estimate.statistical_error > 0) {
+    estimate.slope->error *= 1 + amount / estimate.error;
+  }
+  estimate.systematic_error += amount;
+  estimate.error += amount;
 }
 
 double poisson_tail(const std::vector<Order>& orders, double mean) {

@@ -33,6 +33,9 @@ inline constexpr std::size_t orders_for_tail = 4;
 Estimate summarise(double rapidity, std::vector<Order> orders, const Extent& extent,
                    double least_tail = 0);
 
+/// Adds to the error, as its systematic part, and to that of the slope in proportion.
+void widen(Estimate& estimate, double amount);
+
 /// The orders beyond the last, if they went on as a Poisson distribution with this mean. Far below
 /// that mean, rare soft reggeons can make the orders look as if they fell.
 double poisson_tail(const std::vector<Order>& orders, double mean);

@@ -28,6 +28,10 @@ Order pool(const std::vector<Order>& parts) {
     pooled.derivative.error =
         std::hypot(pooled.derivative.error, weight(part) * part.derivative.error);
   }
+  // Runs that agree in every digit have only their rounding, which does not average out.
+  if (std::ranges::count(parts, parts.front().value, &Order::value) == std::ssize(parts)) {
+    pooled.error = std::ranges::min(parts, {}, &Order::error).error;
+  }
   for (const Order& part : parts) {
     if (pooled.error > 0 && pooled.derivative.error > 0) {
       pooled.correlation += part.correlation * (weight(part) * part.error / pooled.error) *
@@ -45,7 +49,12 @@ void merge_orders(const std::vector<Result>& runs, Result& merged) {
     std::map<std::size_t, std::vector<Order>> by_rungs;
     // If every run was cut short, their tails may know more than the orders show.
     double least_tail = std::numeric_limits<double>::infinity();
+    // What heavy tails add to an error is taken to shrink with the statistical error.
+    double systematic = 0;
+    double statistical = 0;
     for (const Result& run : runs) {
+      systematic += run.estimates.at(y).systematic_error;
+      statistical += run.estimates.at(y).statistical_error;
       const double tail = run.estimates.at(y).tail.value_or(0);
       least_tail = std::min(least_tail, tail > run.estimates[y].statistical_error ? tail : 0);
       for (const Order& order : run.estimates.at(y).orders) {
@@ -59,6 +68,9 @@ void merge_orders(const std::vector<Result>& runs, Result& merged) {
     }
     merged.estimates[y] =
         summarise(merged.estimates[y].rapidity, std::move(orders), extent, least_tail);
+    if (statistical > 0) {
+      widen(merged.estimates[y], systematic / statistical * merged.estimates[y].statistical_error);
+    }
   }
 }
 

@@ -37,6 +37,8 @@ struct Survey {
   /// Moments of ln p² of the top momenta.
   double top = 0;
   double top_squares = 0;
+  /// For a guided ladder, in place of the rest.
+  Guide credits;
 
   void add(const Survey& more) {
     const auto add_all = [](auto& to, const auto& from) {
@@ -50,6 +52,7 @@ struct Survey {
     aimed_rungs += more.aimed_rungs;
     top += more.top;
     top_squares += more.top_squares;
+    blend(credits, 1, more.credits, 1);
   }
 
   void scale(double factor) {
@@ -57,6 +60,7 @@ struct Survey {
       *sum *= factor;
     }
     total_squares *= factor;
+    blend(credits, factor, credits, 0);
     for (const std::span<double> sums :
          std::initializer_list<std::span<double>>{hardest, found, expected}) {
       std::ranges::for_each(sums, [&](double& sum) { sum *= factor; });
@@ -109,8 +113,6 @@ double survey_rungs(const RungDensity& density, std::size_t rungs, const Batch& 
 
 void survey_point(const Integral& integral, const Layout& layout, const RungDensity& density,
                   const Batch& batch, std::size_t lane, double weight, Survey& survey) {
-  survey.total += weight;
-  survey.total_squares += weight * weight;
   survey.aimed_rungs += weight * batch.origins.aimed_rungs[0][lane];
   if (layout.free_rungs > 0) {
     // The density is that of the hardest rung drawn, which an aimed one may exceed.
@@ -149,9 +151,14 @@ Survey run_pilot(const Integral& integral, const Layout& layout, const Density& 
                  std::uint64_t pass) {
   const double rapidity = std::ranges::max(integral.model.rapidities);
   const RungDensity rung_density(integral.model, layout, density);
+  const std::optional<GuidedLadder> guided =
+      integral.tuning.guide ? std::optional(GuidedLadder(integral, layout.rungs, density.guide))
+                            : std::nullopt;
+  ScaledSurvey whole;
+  whole.survey.credits = blank_like(density.guide);
   std::array<ScaledSurvey, streams> parts;
   for_each_index(streams, [&](std::size_t stream) {
-    ScaledSurvey part;
+    ScaledSurvey part = whole;
     Sampler sampler(integral, layout, density,
                     stream_key({integral.tuning.seed, layout.rungs, stream, pass}), 0);
     Rows<double> weights(1);
@@ -167,13 +174,18 @@ Survey run_pilot(const Integral& integral, const Layout& layout, const Density& 
       const double negligible = 0.02 * part.survey.total / static_cast<double>(done);
       for (std::size_t lane = 0; lane < batch_size; ++lane) {
         if (const double weight = emphasised(weights[0][lane] / part.unit); weight > negligible) {
-          survey_point(integral, layout, rung_density, batch, lane, weight, part.survey);
+          part.survey.total += weight;
+          part.survey.total_squares += weight * weight;
+          if (guided) {
+            guided->credit(batch.in, lane, weight, part.survey.credits);
+          } else {
+            survey_point(integral, layout, rung_density, batch, lane, weight, part.survey);
+          }
         }
       }
     }
     parts.at(stream) = part;
   });
-  ScaledSurvey whole;
   for (ScaledSurvey& part : parts) {
     whole.rescale(part.unit);
     part.rescale(whole.unit);
@@ -229,6 +241,10 @@ Profile refit(Profile profile, const Survey& survey) {
 
 Density refit(const Integral& integral, const Layout& layout, Density density,
               const Survey& survey) {
+  if (integral.tuning.guide) {
+    density.guide = refit(*integral.tuning.guide, survey.credits, survey.total, survey.grain());
+    return density;
+  }
   if (layout.free_rungs > 0) {
     density.hardest = refit(density.hardest, survey);
     density.profile = refit(density.profile, survey);
@@ -254,10 +270,16 @@ Density fit_density(const Integral& integral, const Layout& layout, const Densit
   if (layout.free_rungs == 0 && integral.model.fixed_top()) {
     return density;
   }
+  // A guide changes slowly from order to order, and its points are dear.
+  if (integral.tuning.guide && previous != nullptr && layout.rungs > 3 && layout.rungs % 4 != 0) {
+    return density;
+  }
   const bool cold = previous == nullptr || layout.free_rungs == 1;
   constexpr std::uint64_t most_passes = 12;
   bool settled = false;
-  for (std::uint64_t pass = 0; pass < (cold ? 4 : 1) || (!settled && pass < most_passes); ++pass) {
+  for (std::uint64_t pass = 0;
+       pass < (cold ? (integral.tuning.guide ? 2 : 4) : 1) || (!settled && pass < most_passes);
+       ++pass) {
     const Survey survey = run_pilot(integral, layout, density, pass);
     if (survey.total > 0) {
       density = refit(integral, layout, density, survey);

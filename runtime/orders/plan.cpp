@@ -83,7 +83,7 @@ bool needs_more_orders(const std::vector<Estimate>& estimates, const Target& tar
 }
 
 Reach reach(const Tally& tally, std::size_t rapidity, const Estimate& estimate,
-            const Target& target) {
+            const Target& target, double spent) {
   if (target.absolute > 0 || estimate.error <= target.at(estimate.value)) {
     return Reach::within;
   }
@@ -94,13 +94,12 @@ Reach reach(const Tally& tally, std::size_t rapidity, const Estimate& estimate,
   // Both figures take the most hopeful view of F. A unit of work is a few nanoseconds.
   const double error = estimate.statistical_error;
   const double largest = std::abs(estimate.value) + 3 * error;
-  const double work = work_done(tally) * square(error / target.at(largest));
+  const double work = spent * square(error / target.at(largest));
   constexpr double minutes = 5e10;
-  constexpr double a_day = 3e13;
   if (largest > 0.02 * absolute) {
     return Reach::within;
   }
-  if (work > a_day || (std::abs(estimate.value) < 3 * error && error < 1e-4 * absolute)) {
+  if (work > day_of_work || (std::abs(estimate.value) < 3 * error && error < 1e-4 * absolute)) {
     return Reach::hopeless;
   }
   return work > minutes || largest < 0.003 * absolute ? Reach::near_zero : Reach::within;

@@ -13,6 +13,10 @@
 
 namespace reggeon {
 
+/// In the units of `point_cost`.
+inline constexpr double second_of_work = 3e8;
+inline constexpr double day_of_work = 3e13;
+
 /// Whether the orders left out could still matter next to the errors.
 bool needs_more_orders(const std::vector<Estimate>& estimates, const Target& target);
 
@@ -25,8 +29,9 @@ enum class Reach : std::uint8_t {
   hopeless
 };
 
+/// `spent` is the work so far.
 Reach reach(const Tally& tally, std::size_t rapidity, const Estimate& estimate,
-            const Target& target);
+            const Target& target, double spent);
 
 /// Doubles the goals of the orders that remove the most variance for their cost, until the errors
 /// should meet `wanted` (by rapidity), or their variances have fallen to a third.

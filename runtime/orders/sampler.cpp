@@ -28,28 +28,8 @@ double log_factorial(std::size_t n) {
   return ::lgamma_r(static_cast<double>(n) + 1, &sign);
 }
 
-/// The logarithm of what turns the mean of weight exp(Y Ω) into the order's value, apart from Y^n.
-double log_constant(const Integral& integral, const Layout& layout, double x_unit) {
-  const Chain& chain = integral.model.chain;
-  const std::size_t free = layout.free_rungs;
-  const auto m = static_cast<double>(free);
-  // d²k = π k² dℓ, and any of the m free rungs can be the hardest.
-  double total = m * std::log(std::numbers::pi) -
-                 static_cast<double>(layout.rungs) *
-                     std::log(integral.model.constants[abi::constant::rung_scale]);
-  total += free == 0 ? 0 : std::log(m) + (m - 1) * std::log(x_unit);
-  if (integral.model.word.empty()) {
-    // The ordering in rapidity gives 1/n!, and the junction has n!/m! places.
-    const std::size_t trees = integral.model.fixed_bottom() ? chain.tree_count() : 1;
-    return total + m * std::log(chain.link_count()) + std::log(trees) - log_factorial(free);
-  }
-  return total - log_factorial(layout.rungs) +
-         (integral.model.fixed_bottom() ? std::log(count_junctions(chain, integral.model.word))
-                                        : 0);
-}
-
 /// exp(log_constant) Y^n
-double prefactor(double log_constant, double rapidity, std::size_t n) {
+double with_power(double log_constant, double rapidity, std::size_t n) {
   return std::exp(log_constant + (n == 0 ? 0 : static_cast<double>(n) * std::log(rapidity)));
 }
 
@@ -67,15 +47,20 @@ double even_step(const std::vector<double>& rapidities) {
 
 Sampler::Sampler(const Integral& integral, const Layout& layout, const Density& density,
                  std::uint64_t key, std::uint64_t first_point)
-    : integral_(integral), layout_(layout), points_(layout.dimensions, integral.tuning.sequence,
-                                                    key, first_point, integral.tuning.vector_width),
+    : integral_(integral), layout_(layout),
+      dimensions_(integral.tuning.guide ? GuidedLadder::dimensions(integral.model, layout.rungs)
+                                        : layout.dimensions),
+      points_(dimensions_, integral.tuning.sequence, key, first_point,
+              integral.tuning.vector_width),
       momenta_(integral, layout, density), places_(integral, layout, density),
       top_{integral.model, layout.top, density.top_centre, density.top_width,
            integral.tuning.vector_width},
-      cube_(std::max<std::size_t>(layout.dimensions, 1)), rungs_(layout.rungs),
+      cube_(std::max<std::size_t>(dimensions_, 1)), rungs_(layout.rungs),
       in_(rung_row(layout.rungs, 0)) {
   const Model& model = integral.model;
-  if (layout.soft_channel && model.fixed_bottom()) {
+  if (integral.tuning.guide) {
+    guided_.emplace(integral, layout.rungs, density.guide);
+  } else if (layout.soft_channel && model.fixed_bottom()) {
     completion_.emplace<SoftFixedEnd>(integral, layout, density);
   } else if (layout.soft_channel) {
     completion_.emplace<SoftFreeEnd>(integral, layout, density);
@@ -90,6 +75,10 @@ Sampler::Sampler(const Integral& integral, const Layout& layout, const Density& 
 
 void Sampler::draw() {
   points_.next(cube_);
+  if (guided_) {
+    guided_->draw(cube_, in_, jacobian_);
+    return;
+  }
   momenta_.draw(cube_, rungs_, jacobian_);
   places_.draw(cube_, rungs_, jacobian_);
   simd::sort_rungs(integral_, layout_, cube_, rungs_, in_);
@@ -120,7 +109,7 @@ Batch Sampler::next() {
   if (!simd::combine_weights(integral_, jacobian_, impacts_, out_, weight_)) {
     report_bad_point();
   }
-  return {in_, out_, weight_, origins_};
+  return {in_, out_, jacobian_, impacts_, weight_, origins_};
 }
 
 void Sampler::report_bad_point() const {
@@ -162,6 +151,36 @@ void Sampler::report_bad_point() const {
                                      : momenta_text(out_, abi::out::bottom, reggeons, lane)));
 }
 
+/// The logarithm of what turns the mean of weight exp(Y Ω) into the order's value, apart from Y^n.
+double Sampler::log_constant() const {
+  if (guided_) {
+    return static_cast<double>(layout_.rungs) *
+               std::log(std::numbers::pi * guided_->unit() /
+                        integral_.model.constants[abi::constant::rung_scale]) -
+           log_factorial(layout_.rungs);
+  }
+  const Chain& chain = integral_.model.chain;
+  const std::size_t free = layout_.free_rungs;
+  const auto m = static_cast<double>(free);
+  // d²k = π k² dℓ, and any of the m free rungs can be the hardest.
+  double total = m * std::log(std::numbers::pi) -
+                 static_cast<double>(layout_.rungs) *
+                     std::log(integral_.model.constants[abi::constant::rung_scale]);
+  total += free == 0 ? 0 : std::log(m) + (m - 1) * std::log(momenta_.density.x_unit);
+  if (integral_.model.word.empty()) {
+    // The ordering in rapidity gives 1/n!, and the junction has n!/m! places.
+    const std::size_t trees = integral_.model.fixed_bottom() ? chain.tree_count() : 1;
+    return total + m * std::log(chain.link_count()) + std::log(trees) - log_factorial(free);
+  }
+  return total - log_factorial(layout_.rungs) +
+         (integral_.model.fixed_bottom() ? std::log(count_junctions(chain, integral_.model.word))
+                                         : 0);
+}
+
+double Sampler::prefactor(double rapidity) const {
+  return with_power(log_constant(), rapidity, layout_.rungs);
+}
+
 void Sums::add(const Sums& more) {
   value += more.value;
   derivative += more.derivative;
@@ -177,7 +196,7 @@ void Sampler::sum_points(std::size_t count, std::span<Sums> sums) {
     simd::accumulate(integral_, next(), step, rows);
   }
 
-  const double constant = log_constant(integral_, layout_, momenta_.density.x_unit);
+  const double constant = log_constant();
   const std::size_t n = layout_.rungs;
   for (std::size_t y = 0; y < rapidities.size(); ++y) {
     const auto lanes = [&](std::size_t row) {
@@ -186,9 +205,9 @@ void Sampler::sum_points(std::size_t count, std::span<Sums> sums) {
     const auto total = [&](std::size_t row) {
       return std::accumulate(lanes(row).begin(), lanes(row).end(), 0.0);
     };
-    const double factor = prefactor(constant, rapidities[y], n);
+    const double factor = with_power(constant, rapidities[y], n);
     const double growth =
-        n == 0 ? 0 : static_cast<double>(n) * prefactor(constant, rapidities[y], n - 1);
+        n == 0 ? 0 : static_cast<double>(n) * with_power(constant, rapidities[y], n - 1);
     const double value = total(simd::sum::value);
     sums[y] = {factor * value, growth * value + factor * total(simd::sum::omega),
                factor * total(simd::sum::absolute),

@@ -3,6 +3,7 @@
 
 #include "runtime/orders/batch.hpp"
 #include "runtime/orders/free_rungs.hpp"
+#include "runtime/orders/guided_ladder.hpp"
 #include "runtime/orders/soft_channels.hpp"
 #include "runtime/orders/top_momenta.hpp"
 #include "runtime/orders/word_junctions.hpp"
@@ -10,6 +11,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <variant>
 
@@ -41,15 +43,21 @@ public:
   /// Runs `count` points, a multiple of the batch size, and gives the sums for each rapidity.
   void sum_points(std::size_t count, std::span<Sums> sums);
 
+  /// What turns the mean of weight × exp(Y Ω) into the order's value.
+  [[nodiscard]] double prefactor(double rapidity) const;
+
 private:
   /// What finishes the momenta of the sorted rungs, if anything has to.
   using Completion = std::variant<std::monostate, SoftFreeEnd, SoftFixedEnd, WordJunctions>;
 
   void draw();
+  [[nodiscard]] double log_constant() const;
   [[noreturn]] void report_bad_point() const;
 
   const Integral& integral_;
   const Layout& layout_;
+  std::optional<GuidedLadder> guided_;
+  std::size_t dimensions_;
   Points points_;
   RungMomenta momenta_;
   RungPlaces places_;
@@ -60,9 +68,7 @@ private:
   DrawnRungs rungs_;
   Rows<double> in_;
   Rows<double> out_{abi::out::rows};
-  /// Rows 0 and 1: the top and the bottom impact factor.
   Rows<double> impacts_{2};
-  /// 1 / density, up to a constant of the order; 0 for a point that is cut.
   Rows<double> jacobian_{1};
   Rows<double> weight_{1};
   Origins origins_;

@@ -21,7 +21,7 @@ Json order_json(const OrderTally& order) {
           {"sums", sums}};
 }
 
-OrderTally order_from(const Json& stored, std::size_t rapidities) {
+OrderTally order_from(const Json& stored, std::size_t rapidities, bool guided) {
   constexpr std::uint64_t most_points = std::uint64_t{1} << 50U;
   OrderTally order{count_at(stored, "rungs", limits::rungs),
                    count_at(stored, "points", most_points),
@@ -31,7 +31,7 @@ OrderTally order_from(const Json& stored, std::size_t rapidities) {
   const auto sums = stored.at("sums").get<std::vector<double>>();
   if (sums.size() != 4 * replicas * rapidities || !std::has_single_bit(order.goal) ||
       order.goal < first_points || order.points > order.goal ||
-      !is_chunk_border(order.rungs, order.points) ||
+      !is_chunk_border(order.rungs, order.points, guided) ||
       (!order.earlier_errors.empty() && order.earlier_errors.size() != rapidities)) {
     throw InputError("it is damaged: an order's counts do not fit together.");
   }
@@ -49,10 +49,10 @@ Json tally_json(const Tally& tally) {
   return orders;
 }
 
-Tally tally_from(const Json& orders, std::size_t first_order, std::size_t rapidities) {
+Tally tally_from(const Json& orders, std::size_t first_order, std::size_t rapidities, bool guided) {
   Tally tally;
   for (const Json& stored : orders) {
-    const OrderTally order = order_from(stored, rapidities);
+    const OrderTally order = order_from(stored, rapidities, guided);
     if (order.points == 0 || order.rungs != first_order + tally.size()) {
       throw InputError("it is damaged: an order is missing.");
     }

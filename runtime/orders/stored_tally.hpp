@@ -11,6 +11,6 @@ namespace reggeon {
 Json tally_json(const Tally& tally);
 
 /// Throws InputError if the counts do not fit together.
-Tally tally_from(const Json& orders, std::size_t first_order, std::size_t rapidities);
+Tally tally_from(const Json& orders, std::size_t first_order, std::size_t rapidities, bool guided);
 
 } // namespace reggeon

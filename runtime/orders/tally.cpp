@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <limits>
 #include <numeric>
 
 namespace reggeon {
@@ -41,12 +42,19 @@ Order OrderTally::estimate(std::size_t rapidity) const {
   if (rungs == 0 && value.error > 1e-13 * std::abs(value.value)) {
     value.error = std::hypot(value.error, value.value / static_cast<double>(points * replicas));
   }
+  value.error = std::max(value.error, rounding(rapidity));
   const Measurement derivative = standardise(derivatives);
   const double correlation =
       std::inner_product(values.begin(), values.end(), derivatives.begin(), 0.0);
   return {rungs,       value.value,
           value.error, points * replicas,
           derivative,  std::clamp(correlation, -1.0, 1.0)};
+}
+
+double OrderTally::rounding(std::size_t rapidity) const {
+  // Equal terms are all rounded the same way, for as long as one running sum takes them.
+  const auto terms = static_cast<double>(std::min<std::uint64_t>(points, 1U << 18U));
+  return std::numeric_limits<double>::epsilon() * terms / 8 * mean(rapidity).absolute;
 }
 
 Sums OrderTally::mean(std::size_t rapidity) const {

@@ -29,6 +29,8 @@ struct OrderTally {
 
   [[nodiscard]] std::size_t rapidity_count() const { return sums.size() / replicas; }
   [[nodiscard]] Order estimate(std::size_t rapidity) const;
+  /// What the rounding of the sums can add to the value.
+  [[nodiscard]] double rounding(std::size_t rapidity) const;
   /// The mean over all points of each sum, and what the largest single point adds to the value.
   [[nodiscard]] Sums mean(std::size_t rapidity) const;
 };

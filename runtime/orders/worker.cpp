@@ -11,15 +11,16 @@ namespace reggeon {
 namespace {
 
 /// A power of two that divides `done`, of up to a few milliseconds.
-std::uint64_t chunk_size(std::size_t rungs, std::uint64_t done) {
-  const auto largest = std::bit_floor(static_cast<std::uint64_t>(0x1p19 / point_cost(rungs)));
-  return std::clamp(done, first_points, largest);
+std::uint64_t chunk_size(std::size_t rungs, std::uint64_t done, bool guided) {
+  const double cost = point_cost(rungs) * (guided ? guided_cost : 1);
+  const auto largest = std::bit_floor(static_cast<std::uint64_t>(0x1p19 / cost));
+  return std::max(std::min(done, largest), first_points);
 }
 
 } // namespace
 
-bool is_chunk_border(std::size_t rungs, std::uint64_t points) {
-  const std::uint64_t size = chunk_size(rungs, points);
+bool is_chunk_border(std::size_t rungs, std::uint64_t points, bool guided) {
+  const std::uint64_t size = chunk_size(rungs, points, guided);
   return std::has_single_bit(size) && points % size == 0;
 }
 
@@ -30,6 +31,12 @@ void Worker::prepare(std::size_t order) {
         fit_density(integral_, layout, setups_.empty() ? nullptr : &setups_.back().density);
     setups_.push_back({layout, density});
   }
+}
+
+Sampler Worker::sampler(std::size_t order, std::size_t replica, std::uint64_t first) const {
+  const Setup& setup = setups_[order];
+  return {integral_, setup.layout, setup.density,
+          stream_key({integral_.tuning.seed, setup.layout.rungs, replica}), first};
 }
 
 std::vector<Sums> Worker::run(const std::vector<Chunk>& chunks) {
@@ -46,11 +53,8 @@ std::vector<Sums> Worker::run(const std::vector<Chunk>& chunks) {
     for_each_index(each, [&](std::size_t turn) {
       if (const std::size_t task = turn * team_size() + team_rank(); task < tasks) {
         const Chunk& chunk = chunks[task / replicas];
-        const Setup& setup = setups_[chunk.order];
-        Sampler sampler(integral_, setup.layout, setup.density,
-                        stream_key({integral_.tuning.seed, setup.layout.rungs, task % replicas}),
-                        chunk.first);
-        sampler.sum_points(chunk.count, std::span(shared).subspan(place(task), width));
+        sampler(chunk.order, task % replicas, chunk.first)
+            .sum_points(chunk.count, std::span(shared).subspan(place(task), width));
       }
     });
   });
@@ -75,7 +79,9 @@ double Worker::advance(Tally& tally, double work) {
     for (std::uint64_t first = order.points;
          first < order.goal && (chunks.empty() || (done < work && chunks.size() < most_chunks));
          first += chunks.back().count) {
-      chunks.push_back({i, first, chunk_size(order.rungs, first)});
+      // A checkpoint from another processor may have chosen otherwise about the guide.
+      const bool guided = integral_.tuning.guide || !is_chunk_border(order.rungs, first, false);
+      chunks.push_back({i, first, chunk_size(order.rungs, first, guided)});
       done += static_cast<double>(chunks.back().count * replicas) * point_cost(order.rungs);
     }
   }

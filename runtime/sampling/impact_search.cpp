@@ -1,6 +1,7 @@
 #include "runtime/sampling/impact_search.hpp"
 
 #include "runtime/sampling/peaks.hpp"
+#include "runtime/sampling/rows.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -85,6 +86,19 @@ void complete(EndDistribution& distribution, double low, double high) {
   distribution.normalise();
 }
 
+double rounding_at_top(const Model& model) {
+  Rows<double> in(2 * model.chain.reggeons);
+  Rows<double> out(2);
+  fill_momenta(in, 0, model.top_momenta());
+  model.bottom_impact().with_bounds(model.constants.data(), in[0], out[0], out[1]);
+  if (out[1][0] == 0) {
+    return 0;
+  }
+  // A value that is worse than the tolerance is worked out again, to nine digits or more.
+  const double relative = out[1][0] / std::abs(out[0][0]);
+  return relative <= ImpactFactor::tolerance ? relative : 1e-9;
+}
+
 } // namespace
 
 double EndSurveys::low() const {
@@ -119,6 +133,9 @@ EndSurveys survey_ends(const Model& model) {
   }
   if (!model.fixed_bottom()) {
     complete(ends.bottom.distribution, ends.low(), high);
+  }
+  if (model.fixed_top() && !model.fixed_bottom()) {
+    ends.rounding_at_top = rounding_at_top(model);
   }
   return ends;
 }

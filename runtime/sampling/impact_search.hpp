@@ -38,6 +38,8 @@ struct EndSurvey {
 struct EndSurveys {
   EndSurvey top;
   EndSurvey bottom;
+  /// Of a fold: the relative rounding error of its impact factor at the top momenta.
+  double rounding_at_top = 0;
 
   [[nodiscard]] double low() const;
   [[nodiscard]] double high() const;

@@ -48,6 +48,9 @@ std::complex<double> PlaneDensity::draw(double for_modulus, double for_angle) co
 
 double PlaneDensity::density(std::complex<double> v) const {
   const double square = v.real() * v.real() + v.imag() * v.imag();
+  if (!std::isnormal(square)) {
+    return 0;
+  }
   double found = 0;
   if (ring.width() > 0) {
     const double modulus = std::sqrt(square);

@@ -1,5 +1,6 @@
 // Each distribution alone: the mean of f / density over its draws is the known integral of f.
 #include "runtime/execution/processor.hpp"
+#include "runtime/orders/guide.hpp"
 #include "runtime/orders/sampler.hpp"
 #include "runtime/orders/simd/sorting.hpp"
 
@@ -30,6 +31,7 @@ Integral integral_between(End top, End bottom) {
   integral.model.bottom = std::move(bottom);
   integral.model.transfer = {1, 0.5};
   integral.model.constants = {0.2, lambda, 0, 1};
+  integral.tuning.scale = integral.model.scale();
   integral.tuning.vector_width = widest_vector();
   return integral;
 }
@@ -95,7 +97,7 @@ struct Draws {
     double sum = 0;
     double squares = 0;
     for (std::uint64_t key = 0; key < scrambles; ++key) {
-      Points source(layout.dimensions, Sequence::sobol, stream_key({key}), 0, widest_vector());
+      Points source(cube.size(), Sequence::sobol, stream_key({key}), 0, widest_vector());
       double mean = 0;
       for (std::size_t done = 0; done < points; done += batch_size) {
         source.next(cube);
@@ -255,6 +257,64 @@ TEST_CASE("distribution: the junctions of one word") {
         }
         return product;
       });
+}
+
+const PlaneDensity broad{2, 1};
+const PlaneDensity spot{3, 0, {0.01, 1}, {0.02, pi}, std::polar(1.0, 3.1)};
+
+/// A spot in p1 - p3, and a broad bump.
+EndDistribution spot_and_bump() {
+  return {3,
+          {1, 0.5},
+          {{{3, 2, 0}, {spot, broad}, 0.4}, {{3, 1, Combination::none}, {broad, broad}, 0.6}}};
+}
+
+TEST_CASE("distribution: the bumps of an end") {
+  Draws draws(integral_between(ImpactFactor{}, ImpactFactor{}), 0);
+  const EndDistribution distribution = spot_and_bump();
+  draws.cube = Cube(distribution.dimensions());
+  // In the spot's core, in its wings, and away from it.
+  for (const double width : {0.04, 0.4, 4.0}) {
+    draws.expect(
+        1, [] {},
+        [&](std::size_t lane) {
+          std::array<double, 5> uniforms{};
+          for (std::size_t row = 0; row < uniforms.size(); ++row) {
+            uniforms.at(row) = (draws.cube[row][lane] + 0.5) * 0x1p-32;
+          }
+          const EndMomenta p = distribution.draw(uniforms);
+          const bool conserved = std::abs(p[0] + p[1] + p[2] - distribution.transfer) < 1e-6;
+          return conserved ? 4 * gaussian(p[0] - p[2], 3.0 * spot.axis, width) *
+                                 gaussian(p[1], 0.5, 2) / distribution.density(p)
+                           : 0;
+        });
+  }
+}
+
+TEST_CASE("distribution: a guided ladder, with its aimed rungs and its rapidities") {
+  Draws draws(integral_between(top, ImpactFactor{}), 2);
+  draws.cube = Cube(GuidedLadder::dimensions(draws.integral.model, 2));
+  EndSurveys ends;
+  ends.bottom.distribution = spot_and_bump();
+  const GuidedLadder ladder(draws.integral, 2, first_guide(draws.integral.model, ends));
+  const auto draw = [&] { ladder.draw(draws.cube, draws.in, draws.jacobian); };
+  const auto measure = [&](std::size_t lane) {
+    return std::pow(pi * ladder.unit(), 2) * std::norm(draws.k(0, lane) * draws.k(1, lane));
+  };
+  // Nine words, and the later of two ordered uniform numbers has the mean 1/3.
+  draws.expect(9.0 / 3, draw, [&](std::size_t lane) {
+    return measure(lane) * gaussian(draws.k(0, lane), 0.5, 2) *
+           gaussian(draws.k(1, lane), {0, 1}, 2) * draws.of(1, abi::rung::fraction, lane);
+  });
+  // Whatever the rungs' links, p1 - p3 ends in the spot.
+  draws.expect(9, draw, [&](std::size_t lane) {
+    const auto gain = [&](std::size_t rung) {
+      return draws.of(rung, abi::rung::link, lane) == 2 ? 2.0 : 1.0;
+    };
+    const Vector last = Vector(1.5, 0.5) + gain(0) * draws.k(0, lane) + gain(1) * draws.k(1, lane);
+    return measure(lane) * gaussian(draws.k(0, lane), 0.5, 2) * gain(1) * gain(1) *
+           gaussian(last, 3.0 * spot.axis, 0.05);
+  });
 }
 
 } // namespace

@@ -107,6 +107,19 @@ TEST_CASE("a run that is stopped early has an error that covers the missing orde
   CHECK(solve(odderon(), {}, observer).stop == Stop::interrupted);
 }
 
+TEST_CASE(
+    "the error counts what a run of `printed` tends to miss, and that of `bkp` needs nothing") {
+  Problem problem = odderon({5.5});
+  CHECK(solve(problem, accuracy(0.02)).estimates[0].systematic_error == 0);
+  problem.kernel = "printed";
+  double part = 0;
+  for (std::uint64_t seed = 1; seed <= 4; ++seed) {
+    const Estimate estimate = solve(problem, accuracy(0.02, seed)).estimates[0];
+    part += estimate.systematic_error / estimate.statistical_error / 4;
+  }
+  CHECK(part == Approx(0.6).margin(0.4));
+}
+
 TEST_CASE("a word without a junction is exactly zero, with the reason") {
   Problem problem = odderon();
   problem.word = "MMM";
@@ -245,16 +258,19 @@ TEST_CASE("a weight that is not finite stops the run, and names the word and the
 }
 
 TEST_CASE("a result that rests on a few points gets a warning") {
-  // A narrow peak at a place that the sampler knows nothing of.
-  Problem problem = fold("1/(1e-9 + (sq(p1) - 5)^2 + (sq(p2) - 9)^2)^2");
+  // A narrow peak in the kernel, at a place that the sampler knows nothing of.
+  Problem problem = fold("exp(-sq(p1)/100)");
+  problem.kernel_text =
+      "rung = '1/(1e-9 + (sq(a + k) - 5)^2 + (sq(b - k) - 9)^2)^2'\ntrajectory = '0'";
   problem.max_rungs = 1;
   Options options;
-  options.abs_error = 1e9;
-  int warned = 0;
-  for (options.seed = 1; options.seed <= 5; ++options.seed) {
-    warned += warnings(solve(problem, options)).find("a few points") != std::string::npos ? 1 : 0;
-  }
-  CHECK(warned >= 3);
+  options.abs_error = 1e30;
+  const Result result = solve(problem, options);
+  CHECK_THAT(warnings(result), Contains("a few points"));
+  CHECK(result.stop == Stop::unreliable);
+  const Estimate& estimate = result.estimates[0];
+  CHECK(estimate.error > 2 * estimate.statistical_error);
+  CHECK(from_json(to_json({result}))[0].estimates[0].systematic_error == estimate.systematic_error);
   CHECK(solve(odderon()).warnings.empty());
 }
 #endif
