@@ -1,5 +1,6 @@
 #include "api/methods.hpp"
 
+#include "api/cutoff_check.hpp"
 #include "api/walkers.hpp"
 #include "model/names.hpp"
 #include "runtime/orders/orders.hpp"
@@ -23,7 +24,7 @@ Task start_walkers(const CheckedProblem& checked, Prepared& prepared, Functions&
   const walkers::Subject subject = walker_subject(checked, prepared, functions);
   auto method = make_ensemble({subject}, walkers::plain_values(subject.model.rapidities), options);
   return {run_identity(checked.problem, options),
-          std::move(method),
+          with_cutoff_check(std::move(method), checked, prepared, functions, options),
           prepared.warnings};
 }
 
