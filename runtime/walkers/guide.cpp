@@ -116,8 +116,15 @@ Scales bottom_scales(const Subject& subject, const Scales& top) {
   if (model.fixed_bottom()) {
     return scales_of(model.bottom_momenta());
   }
-  return scales_of(model, model.bottom_impact(), subject.ends.value().bottom,
-                   (top.low + top.high) / 2);
+  // A tail can be as strong near the top as its peak is far away. But rungs make the peak count.
+  const EndSurvey& end = subject.ends.value().bottom;
+  const auto [softest, hardest] = std::ranges::minmax(end.scales, {}, &Scale::momentum);
+  const auto log_size = [&](const Scale& peak) {
+    return std::log(static_cast<double>(model.chain.reggeons) * peak.momentum * peak.momentum);
+  };
+  const double near =
+      std::clamp((top.low + top.high) / 2, log_size(softest) - 4, log_size(hardest) + 4);
+  return scales_of(model, model.bottom_impact(), end, near);
 }
 
 Guide make_guide(const Model& model, const KernelTraits& kernel, const Scales& top,
