@@ -13,6 +13,8 @@ void integrand_speed();
 void whole_commands();
 void reach();
 void coverage();
+void bumps_by_orders();
+void bumps_by_walkers();
 void walker_speed();
 void walker_values();
 void walker_coverage();

@@ -60,6 +60,8 @@ int main(int argc, char** argv) {
       {"walkers", bench::walker_speed},
       {"reach", bench::reach},
       {"coverage", bench::coverage},
+      {"bumps", bench::bumps_by_orders},
+      {"walker-bumps", bench::bumps_by_walkers},
       {"walker-values", bench::walker_values},
       {"walker-coverage", bench::walker_coverage},
       {"spectrum", bench::spectrum},
