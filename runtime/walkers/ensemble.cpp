@@ -207,7 +207,7 @@ private:
       const Model& model = walks_[m].model;
       for (std::size_t y = 0; y < model.rapidities.size(); ++y) {
         if ((model.rapidities[y] > 0 || !model.fixed_bottom()) &&
-            test(effective_terms(used(), m, y))) {
+            test(m, effective_terms(used(), m, y))) {
           return true;
         }
       }
@@ -215,8 +215,18 @@ private:
     return false;
   }
 
+  /// Not a model far out in the tail of an integral: its error could be a hundred times larger.
+  [[nodiscard]] bool matters(std::size_t model) const {
+    const std::vector<double> variances = variances_by_model(used(), reducer_).at(model);
+    return !std::ranges::equal(variances, findings(), [](double variance, const Finding& finding) {
+      return variance < 1e-4 * finding.noise * finding.noise;
+    });
+  }
+
   [[nodiscard]] bool has_few_terms() const {
-    return any_terms([](double terms) { return terms > 0 && terms < fewest_terms; });
+    return any_terms([&](std::size_t model, double terms) {
+      return terms > 0 && terms < fewest_terms && (walks_.size() == 1 || matters(model));
+    });
   }
 
   [[nodiscard]] bool hides_bias() const {
@@ -229,8 +239,8 @@ private:
   }
 
   [[nodiscard]] bool is_all_zero() const {
-    return any_terms([](double) { return true; }) &&
-           !any_terms([](double terms) { return terms > 0; });
+    return any_terms([](std::size_t, double) { return true; }) &&
+           !any_terms([](std::size_t, double terms) { return terms > 0; });
   }
 
   /// What the findings ask for.
