@@ -80,7 +80,8 @@ void check_offered(const ProcessFile& process, const Measured& measured) {
   }
 }
 
-TransferRule::TransferRule(double scale, std::size_t nodes) : scale_(scale), null_rules_(2) {
+TransferRule::TransferRule(double scale, std::size_t nodes)
+    : scale_(scale), null_rules_(std::max<std::size_t>((nodes + 3) / 4, 2)) {
   const int degree = static_cast<int>(nodes);
   std::vector<double> zeros = boost::math::legendre_p_zeros<double>(degree);
   for (std::size_t i = nodes % 2, positive = zeros.size(); i < positive; ++i) {

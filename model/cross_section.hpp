@@ -45,14 +45,15 @@ public:
   [[nodiscard]] const std::vector<double>& weights() const { return weights_; }
   /// The rule's error, from two independent estimates of the integrand at the nodes. Legendre's
   /// coefficients are known up to the degree n - 1, and the rule is exact up to 2n - 1: if the last
-  /// are a fraction f of the integral, the error is taken to be f² of it.
+  /// are a fraction f of the integral, the error is taken to be f² of it. That takes the last
+  /// quarter of them, since two may be small by chance.
   [[nodiscard]] double error(std::span<const double> first, std::span<const double> second) const;
 
 private:
   double scale_;
   std::vector<double> transfers_;
   std::vector<double> weights_;
-  /// Give the last two coefficients, of polynomials whose mean square is 1.
+  /// Give the last coefficients, of polynomials whose mean square is 1.
   std::vector<std::vector<double>> null_rules_;
 };
 

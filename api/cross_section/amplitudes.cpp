@@ -147,8 +147,8 @@ private:
   }
 
   /// dσ/dt of plain exchange at the rule's nodes, from the least work that the walkers do.
-  [[nodiscard]] std::vector<double> plain_exchange(const TransferRule& rule,
-                                                   std::vector<walkers::Subject> subjects) const {
+  [[nodiscard]] std::vector<Estimate> plain_exchange(const TransferRule& rule,
+                                                     std::vector<walkers::Subject> subjects) const {
     for (walkers::Subject& subject : subjects) {
       subject.model.rapidities = {0};
     }
@@ -163,41 +163,45 @@ private:
           subjects, PointReducer{Recipe::differential(checked_.process, t), {0}, points},
           trial_options_);
     });
-    const std::vector<Ending> endings = drive(tasks, trial_options_, {}, Stopwatch());
-    std::vector<double> values;
-    for (const Estimate& estimate : endings.front().standing.estimates) {
-      values.push_back(std::max(estimate.value, 0.0));
-    }
-    return values;
+    return drive(tasks, trial_options_, {}, Stopwatch()).front().standing.estimates;
   }
 
   /// Moves the rule's scale to where σ comes from, and then adds nodes until they are enough.
   Plan plan_integral() {
     constexpr std::array<std::size_t, 4> sizes = {12, 18, 28, 44};
-    constexpr double good_error = 3e-3;
+    // Evolution adds structure, so this is well under the usual target.
+    constexpr double good_error = 1e-3;
     constexpr double usual_scale = 1.5;
     constexpr double widest_shift = 10;
     // The scale moves in steps of √2, so that rounding on another machine seldom changes the
     // choice.
     const double step = std::log(2.0) / 2;
     double shift = 0;
-    std::size_t size = 0;
+    // An odderon's amplitude may change sign, and evolution then raises a peak at small |t|.
+    std::size_t size = checked_.process.reggeons == 3 && rapidities_.back() > 0 ? 1 : 0;
     for (int trial = 0; trial < 12 && std::abs(shift) < widest_shift; ++trial) {
       const TransferRule rule(usual_scale * std::exp(shift), sizes.at(size));
       Plan plan = plan_for(Recipe::integrated(checked_.process, rule));
-      const std::vector<double> values = plain_exchange(rule, plan.subjects);
+      std::vector<double> values;
       double sigma = 0;
       double offset = 0;
-      for (std::size_t node = 0; node < values.size(); ++node) {
-        const double term = rule.weights()[node] * values[node];
+      double variance = 0;
+      for (const Estimate& estimate : plain_exchange(rule, plan.subjects)) {
+        const std::size_t node = values.size();
+        const double term =
+            rule.weights()[node] * values.emplace_back(std::max(estimate.value, 0.0));
+        variance += std::pow(rule.weights()[node] * estimate.error, 2);
         sigma += term;
         offset += term * std::log(rule.transfers()[node] / rule.scale());
       }
+      // Noise alone gives the rule's error a quarter of this.
+      const double noise = sigma > 0 ? static_cast<double>(values.size()) * variance / sigma : 0;
       if (std::abs(offset) > 1.5 * step * sigma) {
         shift += step * std::round(offset / sigma / step);
       } else if (const std::size_t nodes = checked_.problem.t_nodes; nodes != 0) {
         return plan_for(Recipe::integrated(checked_.process, {rule.scale(), nodes}));
-      } else if (rule.error(values, values) <= good_error * sigma || ++size == sizes.size()) {
+      } else if (rule.error(values, values) <= good_error * sigma + noise ||
+                 ++size == sizes.size()) {
         return plan;
       }
     }
