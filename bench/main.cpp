@@ -65,6 +65,9 @@ int main(int argc, char** argv) {
       {"walker-values", bench::walker_values},
       {"walker-coverage", bench::walker_coverage},
       {"spectrum", bench::spectrum},
+      {"cross-sections", bench::cross_section_values},
+      {"cross-section-speed", bench::cross_section_speed},
+      {"cross-section-coverage", bench::cross_section_coverage},
   };
   std::vector<std::string> names(parts.size());
   std::ranges::transform(parts, names.begin(), [](const auto& part) { return part.first; });
