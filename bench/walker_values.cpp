@@ -17,9 +17,9 @@ namespace {
 
 template <class Known>
 std::string pulls_text(const Result& result, const std::vector<Known>& known) {
-  std::vector<double> pulls;
+  std::vector<double> pulls(known.size());
   for (std::size_t y = 0; y < known.size(); ++y) {
-    pulls.push_back(test::pull(result.estimates.at(y), known[y]));
+    pulls[y] = test::pull(result.estimates.at(y), known[y]);
   }
   return fmt::format("{:+.1f}{}", fmt::join(pulls, ", "),
                      result.converged() ? "" : ", not converged");

@@ -27,10 +27,10 @@ Grid::Grid(const Chain& chain, const Symmetry& symmetry, std::uint64_t key)
       ranges.push_back(static_cast<float>(angle ? turn : log_range));
     }
   }
-  std::vector<double> widths;
+  std::vector<double> widths(dimensions);
   for (std::size_t c = 0; c < dimensions; ++c) {
     // Equal widths are halved in a random order.
-    widths.push_back(ranges[c] * (1 + 0.1 * uniform_at({key, c, 1})));
+    widths[c] = ranges[c] * (1 + 0.1 * uniform_at({key, c, 1}));
   }
   constexpr std::size_t finest = 15;
   std::vector<std::size_t> counts(dimensions);

@@ -35,9 +35,9 @@ TEST_CASE("a comb takes each weight in proportion, to within one tooth") {
 TEST_CASE("walkers are sorted by key, and equal keys keep their order") {
   std::mt19937_64 random(1);
   for (const std::size_t bits : {0U, 1U, 14U, 32U}) {
-    std::vector<Entry> entries;
-    for (Entry walker = 0; walker < 3000; ++walker) {
-      entries.push_back(random() % (Entry{1} << bits) << 32U | walker);
+    std::vector<Entry> entries(3000);
+    for (Entry walker = 0; walker < entries.size(); ++walker) {
+      entries[walker] = random() % (Entry{1} << bits) << 32U | walker;
     }
     std::vector<Entry> expected = entries;
     std::ranges::sort(expected);
