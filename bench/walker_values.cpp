@@ -59,7 +59,7 @@ void walker_coverage() {
   Pulls::print_heading();
   const std::array amplitudes = {
       std::pair{test::large_rapidity_problem("pomeron-forward").at(40), std::array{0.03, 0.005}},
-      std::pair{test::large_rapidity_problem("odderon-across").at(20), std::array{0.05, 0.015}}};
+      std::pair{test::large_rapidity_problem("odderon-across").at(20), std::array{0.05, 0.02}}};
   for (const auto& [known, targets] : amplitudes) {
     for (const double target : targets) {
       Pulls pulls(known.values[0]);
