@@ -59,8 +59,9 @@ public:
         const double per_unit = walk.rule(0).ring ? 1e-6 : 2e-5;
         // What the cutoff leaves between two steps does not vanish as fast as Y.
         const double at_steps = walk.jumps && model.lambda() == 0 && rapidity > 0 ? 5e-5 : 0;
+        const double at_top = subject.ends ? subject.ends->rounding_at_top : 0;
         floors.push_back(
-            {walk.closing.left_out + at_steps + per_unit * model.alpha_bar() * rapidity,
+            {walk.closing.left_out + at_steps + at_top + per_unit * model.alpha_bar() * rapidity,
              rapidity > 0 ? walk.rarity : 0});
       }
     }

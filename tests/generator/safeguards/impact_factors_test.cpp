@@ -272,8 +272,7 @@ TEST_CASE("impact: zero and rounding noise are named, and no error is below roun
 
   const Problem tenth = fold("sq(p1)/(sq(p1) + 9)", 0, 0.01);
   expect(tenth, {0.1, 0}, 1e-12);
-  expect_run(fold(logarithm, 0, 1e-4, 0.01), {1e-4 / 2 - 1e-8 / 3 + 1e-12 / 4 - 1e-16 / 5, 0},
-             1e-3);
+  expect(fold(logarithm, 0, 1e-4, 0.01), {1e-4 / 2 - 1e-8 / 3 + 1e-12 / 4 - 1e-16 / 5, 0}, 1e-3);
   const std::vector runs = {solve(tenth, accuracy(1e-3, 1)), solve(tenth, accuracy(1e-3, 2))};
   CHECK(merge(runs).estimates[0].error == runs[0].estimates[0].error);
   const Result too_tight = solve(tenth, accuracy(1e-16));
