@@ -1,46 +1,18 @@
 #include "runtime/walkers/ensemble.hpp"
 
-#include "runtime/walkers/crew.hpp"
+#include "runtime/walkers/planning.hpp"
 #include "runtime/walkers/stored_replicas.hpp"
 #include "support/limits.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <numeric>
 
 namespace reggeon::walkers {
 namespace {
 
-/// The smallest population whose partners are smaller than itself.
-constexpr std::size_t first_size = 4096;
-/// Beyond the first of these, a population grows only if its bias asks for that.
-constexpr std::size_t ample_size = std::size_t{1} << 18U;
-constexpr std::size_t largest_size = std::size_t{1} << 22U;
-/// Replicas in a round, and how much larger they may be than those before. Effort is better spent
-/// on large populations than on many, and these are just enough for an error.
-constexpr std::size_t round_count = 16;
-constexpr double largest_growth = 4;
-constexpr std::size_t most_lowerings = 8;
 /// An error from fewer terms than this cannot be trusted.
 constexpr double fewest_terms = 200;
-
-std::size_t whole_batches(double size) {
-  return static_cast<std::size_t>(std::ceil(size / batch_size)) * batch_size;
-}
-
-double total_size(std::span<const Replica> replicas) {
-  double total = 0;
-  for (const Replica& replica : replicas) {
-    total += static_cast<double>(replica.size);
-  }
-  return total;
-}
-
-/// The error to reach, and what is left of it beside errors that no effort lowers.
-double goal_of(const Finding& finding, const Target& target) {
-  return std::max(target.at(finding.reduced.value), finding.reduced.good_enough);
-}
 
 class Walkers final : public Ensemble {
 public:
@@ -65,19 +37,22 @@ public:
              rapidity > 0 ? walk.rarity : 0});
       }
     }
-    const std::size_t size = fixed_size_ == 0 ? first_size : std::min(fixed_size_, first_size);
-    round_ = {round_count, size, 0, std::vector(walks_.size(), size)};
+    round_ = first_round(walks_.size(), fixed_size_);
   }
 
   std::optional<Stop> plan(const Request& request) override {
     if (round_.count > 0) {
       return std::nullopt;
     }
-    const std::optional<Stop> stop = plan_round(request);
-    if (stop) {
+    const auto next = next_round({used(), findings(), reducer_, round_, fixed_size_,
+                                  hides_bias() ? telling_size_ : 0, bias_power(), has_few_terms()},
+                                 request);
+    if (const Stop* const stop = std::get_if<Stop>(&next)) {
       crew_.rest();
+      return *stop;
     }
-    return stop;
+    round_ = std::get<Round>(next);
+    return std::nullopt;
   }
 
   double advance(double work) override {
@@ -178,12 +153,10 @@ private:
   }
 
   [[nodiscard]] std::span<const Replica> used() const {
-    return usable(replicas_, fixed_size_ == 0 ? 0.96 / largest_growth : 1);
+    return used_replicas(replicas_, fixed_size_);
   }
 
-  [[nodiscard]] bool has_chosen_size() const {
-    return fixed_size_ == 0 || (!used().empty() && used().back().size == fixed_size_);
-  }
+  [[nodiscard]] bool has_chosen_size() const { return has_size(used(), fixed_size_); }
 
   [[nodiscard]] double bias_power() const {
     double power = 1;
@@ -242,128 +215,6 @@ private:
   [[nodiscard]] bool is_all_zero() const {
     return any_terms([](std::size_t, double) { return true; }) &&
            !any_terms([](std::size_t, double terms) { return terms > 0; });
-  }
-
-  /// What the findings ask for.
-  struct Need {
-    /// Times the walkers so far.
-    double effort = 0;
-    bool lower_cutoff = false;
-    /// Times the population, where its bias stands out.
-    double growth = 1;
-    bool hopeless = false;
-  };
-
-  [[nodiscard]] Need need(const Request& request) const {
-    Need need;
-    // About a day on one core.
-    const double most_effort = 2e11 / (total_size(used()) * static_cast<double>(walks_.size()));
-    for (const Finding& finding : findings()) {
-      const double goal = goal_of(finding, request.target);
-      if (!finding.reduced.has_target || finding.error() <= goal) {
-        continue;
-      }
-      const auto stands_out = [&](const Measurement& bias, double share) {
-        return std::abs(bias.value) - 2 * bias.error > share * std::max(goal, finding.noise / 4);
-      };
-      const bool lowers =
-          round_.lowerings < most_lowerings && stands_out(finding.cutoff_bias, 0.25);
-      const bool biased = stands_out(finding.population_bias, 0.4);
-      const bool grows = fixed_size_ == 0 && round_.size < largest_size;
-      need.lower_cutoff = need.lower_cutoff || lowers;
-      if (biased) {
-        const double excess = std::abs(finding.population_bias.value) / (0.6 * goal);
-        need.growth = std::max({need.growth, 1.3, std::pow(excess, 1 / bias_power())});
-      }
-      // The estimates of the biases are mostly noise, which falls as the value's does.
-      const double falling = std::hypot(finding.noise, finding.population_bias.value,
-                                        lowers ? 0 : finding.cutoff_bias.value);
-      const double floor = std::sqrt(std::max(std::pow(finding.systematic, 2) -
-                                                  std::pow(finding.population_bias.value, 2) -
-                                                  std::pow(finding.cutoff_bias.value, 2),
-                                              0.0));
-      const double room = std::max(goal * goal - floor * floor, goal * goal / 16);
-      const double hoped =
-          std::max(request.target.at(std::abs(finding.reduced.value) + 3 * finding.noise), goal);
-      const bool stuck = (floor > goal && falling < floor / 2) ||
-                         (!grows && stands_out(finding.population_bias, 1));
-      if (!request.has_time_limit &&
-          (stuck || std::pow(falling / hoped, 2) > most_effort ||
-           (std::abs(finding.reduced.value) < 3 * finding.noise && total_size(used()) > 3e7))) {
-        need.hopeless = true;
-      } else {
-        need.effort = std::max({need.effort, 1.01, room > 0 ? falling * falling / room : 1e9});
-      }
-    }
-    if (has_few_terms() && total_size(used()) < 3e7) {
-      need.effort = std::max(need.effort, 4.0);
-    }
-    if (hides_bias() && fixed_size_ == 0) {
-      need.effort = std::max(need.effort, 1.01);
-    }
-    return need;
-  }
-
-  std::optional<Stop> plan_round(const Request& request) {
-    const Need wanted = need(request);
-    if (wanted.effort == 0 && has_chosen_size()) {
-      return wanted.hopeless ? Stop::out_of_reach : Stop::target;
-    }
-    // A margin, so that a run seldom needs a last small round, and then ends on a lucky error.
-    const double have = wanted.lower_cutoff || !has_chosen_size() ? 0 : total_size(used());
-    const double total = 1.2 * std::min(wanted.effort, 1e6) * total_size(used());
-    const auto size = static_cast<double>(round_.size);
-    double next = fixed_size_ == 0 ? size : static_cast<double>(fixed_size_);
-    if (fixed_size_ == 0 && !wanted.lower_cutoff) {
-      // The last round is to have the right size, so the one that grows less comes first.
-      next = total / (round_count * (1 + 1 / largest_growth));
-      while (next > largest_growth * size) {
-        next /= largest_growth;
-      }
-      next = std::max(next, std::min(wanted.growth, largest_growth) * size);
-      const auto most = static_cast<double>(wanted.growth > 1 ? largest_size : ample_size);
-      next = std::max(
-          std::min(next < 1.3 * size && total > 8 * have ? largest_growth * size : next, most),
-          size);
-      next = hides_bias() ? std::max(next, static_cast<double>(telling_size_)) : next;
-    }
-    const double kept = next == size ? have : 0;
-    const double count = std::clamp((total - kept) / next, kept > 0 ? 4.0 : round_count,
-                                    std::clamp(kept / next, double{round_count}, 1024.0));
-    round_.sizes = shared_sizes(next, request.target);
-    round_.count = 2 * static_cast<std::size_t>(std::ceil(count / 2));
-    round_.size = whole_batches(next);
-    round_.lowerings += wanted.lower_cutoff ? 1 : 0;
-    return std::nullopt;
-  }
-
-  /// Each model gets walkers in proportion to the root of its variance for one walker.
-  [[nodiscard]] std::vector<std::size_t> shared_sizes(double mean, const Target& target) const {
-    if (fixed_size_ != 0 || walks_.size() == 1) {
-      return std::vector(walks_.size(), whole_batches(mean));
-    }
-    const auto variances = variances_by_model(used(), reducer_);
-    std::vector<double> shares;
-    for (std::size_t m = 0; m < walks_.size(); ++m) {
-      double variance = 0;
-      for (std::size_t i = 0; i < findings().size(); ++i) {
-        const Finding& finding = findings()[i];
-        const double goal = std::max(goal_of(finding, target), 1e-6 * finding.error());
-        // Results that are far from their targets count most.
-        variance += finding.reduced.has_target && goal > 0
-                        ? variances[m][i] * std::pow(finding.error() / goal / goal, 2)
-                        : 0;
-      }
-      shares.push_back(std::sqrt(variance * static_cast<double>(used().back().samples[m].size)));
-    }
-    const double average =
-        std::accumulate(shares.begin(), shares.end(), 0.0) / static_cast<double>(shares.size());
-    std::vector<std::size_t> sizes;
-    for (const double share : shares) {
-      const double size = mean * (average > 0 ? std::max(share / average, 1.0 / 16) : 1);
-      sizes.push_back(std::clamp(whole_batches(size), first_size, largest_size));
-    }
-    return sizes;
   }
 
   std::vector<Walk> walks_;
