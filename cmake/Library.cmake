@@ -47,6 +47,7 @@ endif()
 
 file(GLOB hot_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/runtime/*/simd/*.cpp)
 set_source_files_properties(${hot_sources} runtime/orders/pilot.cpp runtime/orders/word_junctions.cpp
+  runtime/orders/cutoff.cpp runtime/orders/guided_ladder.cpp runtime/sampling/plane_density.cpp
   runtime/sampling/points.cpp runtime/walkers/cancellation.cpp runtime/walkers/closing.cpp
   runtime/walkers/collection.cpp runtime/walkers/population.cpp
   PROPERTIES COMPILE_OPTIONS "$<$<OR:$<CONFIG:Release>,$<CONFIG:>>:-O3>;-ffp-contract=fast"

@@ -7,6 +7,7 @@
 #include <array>
 #include <bitset>
 #include <cmath>
+#include <limits>
 #include <numbers>
 #include <numeric>
 
@@ -124,8 +125,12 @@ private:
     }
     const auto at = [&](std::size_t row) -> double& { return longer_[rung_row(place, row)][lane]; };
     const double modulus = batch.jacobian[0][lane] == 0 ? 0 : model_.lambda();
-    at(abi::rung::kx) = modulus * std::cos(2 * pi * uniform(1));
-    at(abi::rung::ky) = modulus * std::sin(2 * pi * uniform(1));
+    // Single precision moves |k| far less than the step by which the cut is lowered.
+    const auto angle = static_cast<float>(2 * pi * uniform(1));
+    const double x = std::cos(angle);
+    const double y = std::sin(angle);
+    at(abi::rung::kx) = modulus * x;
+    at(abi::rung::ky) = modulus * y;
     at(abi::rung::fraction) = fraction;
     at(abi::rung::link) = std::floor(uniform(2) * static_cast<double>(model_.chain.link_count()));
     at(abi::rung::junction) = 0;
@@ -203,12 +208,17 @@ template <class Quantity> Measurement sum_of(const Samples& samples, const Quant
   for (const std::vector<Parts>& batches : samples) {
     const auto count = static_cast<double>(batches.size());
     double mean = 0;
+    double unit = std::numeric_limits<double>::min();
     for (const Parts& parts : batches) {
       mean += quantity(parts) / count;
+      unit = std::max(unit, std::abs(quantity(parts)));
     }
+    double variance = 0;
     for (const Parts& parts : batches) {
-      sum.error = std::hypot(sum.error, (quantity(parts) - mean) / std::sqrt(count * (count - 1)));
+      const double deviation = (quantity(parts) - mean) / unit;
+      variance += deviation * deviation / (count * (count - 1));
     }
+    sum.error = std::hypot(sum.error, unit * std::sqrt(variance));
     sum.value += mean;
   }
   return sum;

@@ -1,6 +1,7 @@
 #include "runtime/orders/density.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <numeric>
 #include <vector>
@@ -10,8 +11,13 @@ namespace {
 
 template <std::size_t size>
 std::size_t last_not_above(const std::array<float, size>& starts, double l) {
-  return static_cast<std::size_t>(std::upper_bound(starts.begin() + 1, starts.end(), l) -
-                                  starts.begin() - 1);
+  // A bisection without branches, which could not be predicted.
+  static_assert(std::has_single_bit(size));
+  std::size_t place = 0;
+  for (std::size_t step = size / 2; step > 0; step /= 2) {
+    place += step * static_cast<std::size_t>(starts[place + step] <= l);
+  }
+  return place;
 }
 
 /// ℓ^(m-1) / (1 + k²/μ²)^power: the phase space of m rungs, damped beyond the external scale.

@@ -84,19 +84,24 @@ double survey_rungs(const RungDensity& density, std::size_t rungs, const Batch& 
                     std::size_t lane, double ceiling, double weight, Survey& survey) {
   const Profile& profile = density.profile;
   const auto piece_of = [&](double k2) {
-    return static_cast<std::size_t>(std::count_if(density.knot_squares.begin() + 1,
-                                                  density.knot_squares.end(),
-                                                  [&](double knot) { return k2 > knot; }));
+    const auto above = [&](std::size_t knot) {
+      return static_cast<std::size_t>(k2 > density.knot_squares[knot]);
+    };
+    static_assert(pieces == 8);
+    std::size_t piece = 4 * above(4);
+    piece += 2 * above(piece + 2);
+    return piece + above(piece + 1);
   };
   double hardest = 0;
   double count = 0;
   for (std::size_t rung = 0; rung < rungs; ++rung) {
     const double k2 = square(batch, rung_row(rung, abi::rung::kx), lane);
-    if (batch.in[rung_row(rung, abi::rung::junction)][lane] == 0 && k2 < ceiling) {
-      ++count;
-      survey.found[piece_of(k2)] += weight;
-      hardest = std::max(hardest, k2);
-    }
+    // Without a branch, which could not be predicted.
+    const int counts = static_cast<int>(batch.in[rung_row(rung, abi::rung::junction)][lane] == 0) *
+                       static_cast<int>(k2 < ceiling);
+    count += counts;
+    survey.found[piece_of(k2)] += counts * weight;
+    hardest = std::max(hardest, counts * k2);
   }
   const std::size_t last = piece_of(hardest);
   survey.found[last] -= weight;
