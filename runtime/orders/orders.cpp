@@ -189,8 +189,10 @@ private:
     for (std::size_t y = 0; y < model_.rapidities.size(); ++y) {
       const Estimate then = sum_of(tally_, y);
       const Estimate now = sum_of(fresh, y);
+      // It takes less doubt to drop points that are worth little more than the new ones.
+      const double sigmas = now.statistical_error < 2 * then.statistical_error ? 2.5 : 4;
       if (std::abs(then.value - now.value) >
-          4 * std::hypot(then.statistical_error, now.statistical_error)) {
+          sigmas * std::hypot(then.statistical_error, now.statistical_error)) {
         request.warn(fmt::format(
             "the checkpoint's points, from release 1.0, have missed a part of the integrand: "
             "at Y = {} they give {:.4g}, and new ones {:.4g}. The run goes on from the new ones.",
