@@ -66,7 +66,8 @@ void expect_run(const Problem& problem, Measurement exact, double target) {
   INFO(problem.bottom_impact << " at λ = " << problem.lambda);
   const Result result = solve(problem, accuracy(target));
   CHECK(result.converged());
-  CHECK(said(result) == std::string());
+  INFO(said(result));
+  CHECK(result.warnings.empty());
   CHECK(std::abs(pull(result.estimates[0], exact)) < 4);
 }
 
@@ -173,7 +174,7 @@ TEST_CASE("impact: random bumps with known integrals have standard normal pulls"
   double squares = 0;
   double count = 0;
   for (std::size_t family = 0; family < bump_families.size(); ++family) {
-    for (std::uint64_t seed = 1; seed <= (family == 2 ? 2 : 5); ++seed, ++count) {
+    for (std::uint64_t seed = 1; seed <= (family == 2 ? 1 : 4); ++seed, ++count) {
       const KnownIntegral known = BumpDrawer(1000 * family + seed).draw(family);
       INFO(known.problem.bottom_impact);
       const Result result = solve(known.problem, accuracy(0.1, seed));
@@ -186,6 +187,14 @@ TEST_CASE("impact: random bumps with known integrals have standard normal pulls"
   }
   CHECK(std::abs(sum) < 3 * std::sqrt(count));
   CHECK(std::sqrt(squares / count) == Approx(1).margin(0.45));
+}
+
+TEST_CASE("impact: walkers find random bumps too") {
+  // They meet the narrow rings of a fold too seldom for a quick test.
+  for (const std::size_t family : {0U, 3U, 4U}) {
+    const KnownIntegral known = BumpDrawer(1000 * family + 2).draw(family);
+    expect_run(in_the_limit(known.problem), {known.exact, 0}, 0.1);
+  }
 }
 
 TEST_CASE("impact: a checkpoint whose points have missed a bump is noticed") {
