@@ -132,7 +132,7 @@ Guide make_guide(const Model& model, const KernelTraits& kernel, const Scales& t
   const bool pair = model.chain.reggeons == 2;
   const double centre = (top.low + top.high + bottom.low + bottom.high) / 4;
   // The rungs themselves carry a walker no more steeply than this.
-  const double steepest = pair ? 0.5 : 0.75;
+  const double steepest = (pair ? 0.5 : 0.75) - (kernel.long_rungs ? 0.25 : 0);
   Guide guide;
   guide.unit = std::exp(centre / 2);
   guide.mass = std::max(kernel.mass, model.lambda());

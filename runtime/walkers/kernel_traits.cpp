@@ -65,6 +65,22 @@ SoftLimit soft_limit(const Model& model, double reggeon_size, double k) {
   return limit;
 }
 
+/// How many times stronger a very hard rung is than the soft rate times |a||b|/k².
+double hard_enhancement(const Model& model, double scale, double soft_rate) {
+  const double k = 1e5 * scale;
+  LinkPoint point = generic_point(model, 0, scale);
+  LinkPoints points(model);
+  points.run([&](std::size_t lane) {
+    point.k = std::polar(k, 2 * std::numbers::pi * static_cast<double>(lane) / batch_size);
+    return point;
+  });
+  double sum = 0;
+  for (std::size_t lane = 0; lane < batch_size; ++lane) {
+    sum += std::abs(points.rate(lane));
+  }
+  return sum / batch_size * k * k / (soft_rate * std::abs(point.a * point.b));
+}
+
 } // namespace
 
 KernelTraits measure_kernel(const Model& model, double scale) {
@@ -83,6 +99,10 @@ KernelTraits measure_kernel(const Model& model, double scale) {
   const SoftLimit limit =
       soft_limit(model, scale, 1e-6 * (traits.mass > 0 ? std::min(scale, traits.mass) : scale));
   traits.cancels_lambda = std::abs(limit.rate - limit.omega_slope) < 1e-5 * traits.soft_rate;
+
+  // A power would give far more than logarithms do.
+  const double enhancement = hard_enhancement(model, scale, traits.soft_rate);
+  traits.long_rungs = enhancement > 3 && enhancement < 1e3;
 
   traits.rung_uses_lambda = !is_invariant(model, scale, false, [](LinkPoint& p) { p.cut *= 3; });
   traits.exchange = is_invariant(model, scale, true, [](LinkPoint& p) {

@@ -13,6 +13,8 @@ struct KernelTraits {
   /// Whether the trajectory makes up for the rungs below λ, as λ → 0.
   bool cancels_lambda = false;
   bool rung_uses_lambda = false;
+  /// Whether logarithms strengthen the rungs between distant scales, as at next-to-leading order.
+  bool long_rungs = false;
   /// Whether the kernel stays the same when a link's reggeons change places, in a mirror, under a
   /// rotation, and when all momenta and λ are scaled.
   bool exchange = false;

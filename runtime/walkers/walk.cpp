@@ -32,11 +32,13 @@ Proposal choose_proposal(const Walk& walk) {
   const bool pair = walk.model.chain.reggeons == 2;
   Proposal proposal;
   proposal.knee = pair ? 0.5 : 1.5 / static_cast<double>(walk.model.chain.reggeons - 1);
+  // Longer tails keep logarithms from making rare large weights.
+  const double slower = walk.kernel.long_rungs ? 0.5 : 1;
   // A rung falls as 1/k² per ln k², and the guide grows at most as |k|.
   proposal.tail_roots =
-      roots_for((pair || guide.floor > 0 ? 0.5 : 1) + std::min(guide.fall_high, 0.0));
-  proposal.soft_share = pair ? 0.5 : 0.8;
-  proposal.soft_roots = roots_for((pair ? 1 : 0.5) + 2 * std::min(guide.fall_low, 0.0));
+      roots_for(slower * ((pair || guide.floor > 0 ? 0.5 : 1) + std::min(guide.fall_high, 0.0)));
+  proposal.soft_share = (pair ? 0.5 : 0.8) / slower;
+  proposal.soft_roots = roots_for(slower * ((pair ? 1 : 0.5) + 2 * std::min(guide.fall_low, 0.0)));
   const double centre = 2 * std::log(guide.unit);
   const double low = std::min(walk.top.low, walk.bottom.low) - centre;
   const double high = std::max(walk.top.high, walk.bottom.high) - centre;
