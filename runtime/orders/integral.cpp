@@ -36,8 +36,9 @@ void tune_to_ends(const Model& model, const EndSurveys& ends, Tuning& tuning, Ca
                     ridge);
   }
   // A hard rung's momentum is rounded, and with it the soft reggeon that it leaves.
-  if (std::ranges::max(model.rapidities) > 0 &&
-      ends.high() * 1e-14 > ends.low() * ends.narrowest()) {
+  // Only the way from one end to the other counts: a power has every scale.
+  const double way = std::max(ends.top.high / ends.bottom.low, ends.bottom.high / ends.top.low);
+  if (std::ranges::max(model.rapidities) > 0 && way * 1e-14 > ends.narrowest()) {
     caveats.doubt =
         fmt::format("the ends have scales from {:.1g} to {:.1g} GeV, and double precision "
                     "cannot follow a reggeon from the one to the other.",
