@@ -74,6 +74,21 @@ void warn_of_range(const CheckedProblem& checked, Prepared& prepared) {
                     std::back_inserter(prepared.warnings));
 }
 
+/// The sum of two reggeons far above the transfer is only rounding, and may be 0.
+void keep_transfer_resolved(Prepared& prepared) {
+  Model& model = prepared.model;
+  const double transfer = std::hypot(model.transfer.x, model.transfer.y);
+  model.hard_limit = std::min(model.hard_limit, 1e13 * transfer);
+  if (const double scale = prepared.ends ? prepared.ends->high() : model.scale();
+      scale > 1e10 * transfer) {
+    throw SettingError(
+        "transfer",
+        fmt::format("this kernel needs a transfer, and {:.2g} GeV is lost in the rounding of "
+                    "momenta of {:.2g} GeV. Raise it to 1e-10 of those.",
+                    transfer, scale));
+  }
+}
+
 void limit_hard_momenta(Prepared& prepared) {
   Model& model = prepared.model;
   const double scale =
@@ -224,6 +239,9 @@ Prepared prepare(const CheckedProblem& checked, Functions& functions) {
   act_on(count, checked, prepared);
   if (checked.kernel.validity.alpha_bar_squared_y && model.free_loop != nullptr) {
     limit_hard_momenta(prepared);
+  }
+  if (checked.kernel.validity.transfer == Validity::Transfer::nonzero) {
+    keep_transfer_resolved(prepared);
   }
   if (model.reggeon_cutoff() == 0 && model.lambda() > 0) {
     const std::string cause =

@@ -38,12 +38,21 @@ std::optional<HardLimit> find_hard_limit(const Model& model, double scale, doubl
 void drop_hard_rungs(const Model& model, const Rows<double>& in, std::size_t rungs,
                      double* weights) {
   const double square = model.hard_limit * model.hard_limit;
-  for (std::size_t rung = 0; rung < rungs && std::isfinite(square); ++rung) {
-    const double* const x = in[rung_row(rung, abi::rung::kx)];
-    const double* const y = in[rung_row(rung, abi::rung::ky)];
+  if (!std::isfinite(square)) {
+    return;
+  }
+  const auto drop = [&](std::size_t row) {
     for (std::size_t lane = 0; lane < batch_size; ++lane) {
-      weights[lane] = x[lane] * x[lane] + y[lane] * y[lane] > square ? 0 : weights[lane];
+      const double x = in[row][lane];
+      const double y = in[row + 1][lane];
+      weights[lane] = x * x + y * y > square ? 0 : weights[lane];
     }
+  };
+  for (std::size_t j = 0; j < model.chain.reggeons; ++j) {
+    drop(abi::in::top + 2 * j);
+  }
+  for (std::size_t rung = 0; rung < rungs; ++rung) {
+    drop(rung_row(rung, abi::rung::kx));
   }
 }
 

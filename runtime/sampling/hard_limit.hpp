@@ -22,8 +22,8 @@ struct HardLimit {
 /// Empty if it never rises for good, or never falls. Needs Model::free_loop.
 std::optional<HardLimit> find_hard_limit(const Model& model, double scale, double decay);
 
-/// Sets the weight to 0 for each point of the ladder's input that has a rung beyond the model's
-/// limit.
+/// Sets the weight to 0 for each point of the ladder's input that has a rung or a top momentum
+/// beyond the model's limit.
 void drop_hard_rungs(const Model& model, const Rows<double>& in, std::size_t rungs,
                      double* weights);
 

@@ -170,6 +170,19 @@ TEST_CASE("hard momenta do not take over a Green function of nlo-qcd, with eithe
   CHECK(std::abs(pull(orders.estimates[0], walkers.estimates[0])) < 4);
 }
 
+TEST_CASE("the adjoint kernel never meets a transfer that has been rounded to 0") {
+  Problem problem;
+  problem.kernel = "nlo-n4-adjoint";
+  problem.chain = Topology::open;
+  problem.top = {{1, 0}, {-1, 1e-9}};
+  problem.bottom_impact = "(sq(p1)*sq(p2))^0.15";
+  problem.rapidities = {0.1};
+  problem.lambda = 0.01;
+  CHECK(solve(problem, accuracy(0.01)).converged());
+  problem.top[1].y = 1e-11;
+  CHECK_THROWS_WITH(solve(problem, accuracy(0.01)), Contains("lost in the rounding"));
+}
+
 /// What `validate` says of each check of a kernel.
 std::string outcomes(std::string_view kernel, double rel_error) {
   const Folder folder;
@@ -201,14 +214,14 @@ TEST_CASE("each next-to-leading check of validate fails without any one term of 
       {n4, "- 2*L*log(sq(k)/(big*(1 + r)^2))", 0.0025},
       {n4, "+ 16*y*bloch_wigner(x, y)", 0.003},
       {n4, "- L^2", 0.003},
-      {qcd, "1/3"},
-      {qcd, "+ 5*beta/3"},
-      {qcd, "- beta*log(s/mu^2)"},
+      {qcd, "1/3", 0.04},
+      {qcd, "+ 5*beta/3", 0.04},
+      {qcd, "- beta*log(s/mu^2)", 0.04},
       {qcd, "- 2*nf/3"},
-      {qcd, "+ nf/27", 0.002},
+      {qcd, "+ nf/27", 0.0025},
       {qcd, "(3*c2 - 2)/16*(2/r + 2 - (1/r - 1)*L)", 2},
       {qcd, "- (1 - (1 + r)^2/(8*r) - (2*r - 3 - 3*r^2)*c2/(16*r))*J", 2},
-      {qcd, "W4 + "},
+      {qcd, "W4 + ", 0.04},
       {adjoint, "- alpha_bar*pi^2/12"},
       {adjoint, "+ 3/4*zeta3*alpha_bar^2"},
       {adjoint, "lg(u, u + v)*lg(v, u + v) + "},
@@ -223,7 +236,7 @@ TEST_CASE("each next-to-leading check of validate fails without any one term of 
           (drop.kernel == adjoint ? "disagrees\n" : "disagrees disagrees\n"));
   }
   // This term does not depend on the angle, so it adds nothing to spin 2.
-  CHECK(outcomes(edited(qcd, "- 3*J"), 0.01) == "disagrees agrees\n");
+  CHECK(outcomes(edited(qcd, "- 3*J"), 0.04) == "disagrees agrees\n");
 }
 
 TEST_CASE("a kernel is refused where its file says that it does not hold") {
