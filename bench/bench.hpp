@@ -22,6 +22,9 @@ void walker_speed();
 void walker_values();
 void walker_coverage();
 void spectrum();
+void next_to_leading_cost();
+void next_to_leading_eigenvalues();
+void next_to_leading_values();
 
 struct Usage {
   double seconds = 0;

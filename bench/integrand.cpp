@@ -3,13 +3,13 @@
 #include "api/preparation.hpp"
 #include "bench/bench.hpp"
 #include "bench/scratch.hpp"
+#include "bench/timing.hpp"
 #include "generator/backends/emitter.hpp"
 #include "generator/ladder/diagram.hpp"
 #include "generator/language/algebra.hpp"
 #include "generator/language/kernel.hpp"
 #include "runtime/orders/sampler.hpp"
 #include "support/files.hpp"
-#include "support/stopwatch.hpp"
 
 #include <fmt/format.h>
 
@@ -20,22 +20,6 @@ namespace reggeon::bench {
 namespace {
 
 using GiNaC::ex;
-
-/// The best of several rounds, for an action that handles `points`.
-double nanoseconds_per_point(std::size_t points, const std::function<void()>& action) {
-  double best = 1e9;
-  for (int round = 0; round < 7; ++round) {
-    const Stopwatch clock;
-    double done = 0;
-    for (; clock.seconds() < 0.05; done += 20 * static_cast<double>(points)) {
-      for (int i = 0; i < 20; ++i) {
-        action();
-      }
-    }
-    best = std::min(best, 1e9 * clock.seconds() / done);
-  }
-  return best;
-}
 
 /// One order of a problem, ready to be sampled.
 struct Setup {

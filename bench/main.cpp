@@ -68,6 +68,9 @@ int main(int argc, char** argv) {
       {"cross-sections", bench::cross_section_values},
       {"cross-section-speed", bench::cross_section_speed},
       {"cross-section-coverage", bench::cross_section_coverage},
+      {"nlo-cost", bench::next_to_leading_cost},
+      {"nlo-eigenvalues", bench::next_to_leading_eigenvalues},
+      {"nlo-values", bench::next_to_leading_values},
   };
   std::vector<std::string> names(parts.size());
   std::ranges::transform(parts, names.begin(), [](const auto& part) { return part.first; });
