@@ -172,11 +172,12 @@ def test_several_threads_at_once() -> None:
         assert list(pool.map(work, range(12))) == [work(task) for task in range(12)]
 
 
-def test_the_example_plots(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
+@pytest.mark.parametrize("script", ["plot_odderon.py", "plot_orders.py"])
+def test_the_example_plots(script: str, tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
     monkeypatch.setenv("MPLBACKEND", "agg")
-    monkeypatch.setattr(sys, "argv", ["plot_odderon.py", str(tmp_path / "odderon.png")])
-    runpy.run_path(str(SOURCE / "examples/python/plot_odderon.py"))
-    assert (tmp_path / "odderon.png").read_bytes().startswith(b"\x89PNG")
+    monkeypatch.setattr(sys, "argv", [script, str(tmp_path / "figure.png")])
+    runpy.run_path(str(SOURCE / "examples/python" / script))
+    assert (tmp_path / "figure.png").read_bytes().startswith(b"\x89PNG")
 
 
 def test_the_manuals_code_runs(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
