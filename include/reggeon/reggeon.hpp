@@ -124,7 +124,7 @@ struct Estimate {
   double statistical_error = 0;
   /// The estimated size of the orders left out; empty if too few were computed to tell.
   std::optional<double> tail;
-  /// d ln F / dY; empty where F is zero.
+  /// d ln F / dY; empty where F is zero, and from walkers at Y = 0.
   std::optional<Measurement> slope;
   /// Open chains with a non-zero transfer q: F exp(-ω(q) Y).
   std::optional<Measurement> reduced;

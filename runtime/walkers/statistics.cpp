@@ -207,14 +207,12 @@ std::vector<Finding> analyse(std::span<const Replica> replicas, const Reducer& r
     finding.systematic =
         std::hypot(std::hypot(finding.population_bias.value, finding.cutoff_bias.value),
                    rounded.minus(plain, i).value, finding.reduced.own_error);
-    if (const auto slope = finding.reduced.slope) {
+    // At Y = 0 the value has no bias, so nothing would show that of the slope.
+    if (const auto slope = finding.reduced.slope; slope && finding.reduced.rapidity > 0) {
       const double error =
           plain.error(i, [](const Reduced& result) { return result.slope.value_or(0); });
       // A bias builds up along the way.
-      const double drift =
-          finding.reduced.rapidity > 0
-              ? finding.systematic / finding.reduced.value / finding.reduced.rapidity
-              : 0;
+      const double drift = finding.systematic / finding.reduced.value / finding.reduced.rapidity;
       if (std::isfinite(*slope + error + drift)) {
         finding.slope = Measurement{*slope, std::hypot(error, drift)};
       }
