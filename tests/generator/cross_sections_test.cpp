@@ -91,7 +91,9 @@ TEST_CASE("the integral over t finds the scale of a user's process") {
   const CrossSection heavy = cross_section(
       {.process_text = dipping, .rapidities = {0}, .parameters = {{"m", 10}}, .t_nodes = 24},
       quick());
-  check_near(heavy.points.at(0), sigma / 100);
+  // So narrow a peak has a generous error with these few nodes.
+  CHECK(heavy.points.at(0).value == Approx(sigma / 100).epsilon(5e-3));
+  CHECK(std::abs(heavy.points[0].value - sigma / 100) < heavy.points[0].error);
 }
 
 TEST_CASE("a zero of the amplitude does not hold up a run") {
