@@ -38,9 +38,9 @@ void impact_8973a8260f91ddd4(const double* constants, const double* in, double* 
 void impact_b3fa370715850a30(const double* constants, const double* in, double* out, std::size_t rungs);
 void impact_62d8bf36e14a27f7(const double* constants, const double* in, double* out, std::size_t rungs);
 void impact_f88bdc9e32417225(const double* constants, const double* in, double* out, std::size_t rungs);
-void impact_e4333e2e15c57c2d(const double* constants, const double* in, double* out, std::size_t rungs);
+void impact_8c85e45bb7cef71f(const double* constants, const double* in, double* out, std::size_t rungs);
 void impact_a4721074f7560d73(const double* constants, const double* in, double* out, std::size_t rungs);
-void impact_900acbc08b88936c(const double* constants, const double* in, double* out, std::size_t rungs);
+void impact_511345a08cdd5d80(const double* constants, const double* in, double* out, std::size_t rungs);
 void word_3_closed_fixed_LM(const double* constants, const double* in, double* out, std::size_t rungs);
 void word_3_closed_fixed_LR(const double* constants, const double* in, double* out, std::size_t rungs);
 void word_3_closed_fixed_ML(const double* constants, const double* in, double* out, std::size_t rungs);
@@ -108,9 +108,9 @@ constexpr abi::Entry entries[] = {
     {"impact/3/sqrt(sq(p1)*sq(p2)*sq(p3)/(sq(p1)+sq(p2)+sq(p3))^2)", impact_b3fa370715850a30},
     {"impact/4/sqrt(sq(p1)*sq(p2)*sq(p3)*sq(p4)/(sq(p1)+sq(p2)+sq(p3)+sq(p4))^3)", impact_62d8bf36e14a27f7},
     {"impact/5/sqrt(sq(p1)*sq(p2)*sq(p3)*sq(p4)*sq(p5)/(sq(p1)+sq(p2)+sq(p3)+sq(p4)+sq(p5))^4)", impact_f88bdc9e32417225},
-    {"impact/6/sqrt(sq(p1)*sq(p2)*sq(p3)*sq(p4)*sq(p5)*sq(p6)/(sq(p1)+sq(p2)+sq(p3)+sq(p4)+sq(p5)+sq(p6))^5)", impact_e4333e2e15c57c2d},
+    {"impact/6/(dot(p1,p2)*dot(p3,p4)*dot(p5,p6)+dot(p2,p3)*dot(p4,p5)*dot(p6,p1))/sqrt((sq(p1)+sq(p2)+sq(p3)+sq(p4)+sq(p5)+sq(p6))^5)", impact_8c85e45bb7cef71f},
     {"impact/7/sqrt(sq(p1)*sq(p2)*sq(p3)*sq(p4)*sq(p5)*sq(p6)*sq(p7)/(sq(p1)+sq(p2)+sq(p3)+sq(p4)+sq(p5)+sq(p6)+sq(p7))^6)", impact_a4721074f7560d73},
-    {"impact/8/sqrt(sq(p1)*sq(p2)*sq(p3)*sq(p4)*sq(p5)*sq(p6)*sq(p7)*sq(p8)/(sq(p1)+sq(p2)+sq(p3)+sq(p4)+sq(p5)+sq(p6)+sq(p7)+sq(p8))^7)", impact_900acbc08b88936c},
+    {"impact/8/(dot(p1,p2)*dot(p3,p4)*dot(p5,p6)*dot(p7,p8)+dot(p2,p3)*dot(p4,p5)*dot(p6,p7)*dot(p8,p1))/sqrt((sq(p1)+sq(p2)+sq(p3)+sq(p4)+sq(p5)+sq(p6)+sq(p7)+sq(p8))^7)", impact_511345a08cdd5d80},
     {"word/3/closed/fixed/LM", word_3_closed_fixed_LM},
     {"word/3/closed/fixed/LR", word_3_closed_fixed_LR},
     {"word/3/closed/fixed/ML", word_3_closed_fixed_ML},

@@ -5456,7 +5456,7 @@ void impact_f88bdc9e32417225(const double* /*constants*/, const double* in, doub
 }
 
 // An impact factor; the registry has its text.
-void impact_e4333e2e15c57c2d(const double* /*constants*/, const double* in, double* out, std::size_t /*rungs*/) {
+void impact_8c85e45bb7cef71f(const double* /*constants*/, const double* in, double* out, std::size_t /*rungs*/) {
   for (std::size_t lane = 0; lane < abi::batch_size; lane += width) {
     const Real p1_x = load(in + lane, 0);
     const Real p1_y = load(in + lane, 1);
@@ -5470,15 +5470,14 @@ void impact_e4333e2e15c57c2d(const double* /*constants*/, const double* in, doub
     const Real p5_y = load(in + lane, 9);
     const Real p6_x = load(in + lane, 10);
     const Real p6_y = load(in + lane, 11);
-    const Real t1 = p1_x * p1_x + p1_y * p1_y;
-    const Real t2 = p2_x * p2_x + p2_y * p2_y;
-    const Real t3 = p3_x * p3_x + p3_y * p3_y;
-    const Real t4 = p4_x * p4_x + p4_y * p4_y;
-    const Real t5 = p5_x * p5_x + p5_y * p5_y;
-    const Real t6 = p6_x * p6_x + p6_y * p6_y;
-    const Real t7 = t6 + (t5 + (t4 + (t3 + (t1 + t2))));
-    const Real t8 = t7 * t7;
-    store(out + lane, 0, sqrt(t1 * t2 * t3 * t4 * t5 * t6 / (t7 * (t8 * t8))));
+    const Real t1 = p1_x * p1_x + p1_y * p1_y + (p2_x * p2_x + p2_y * p2_y) + (p3_x * p3_x + p3_y * p3_y);
+    const Real t2 = t1 + (p4_x * p4_x + p4_y * p4_y) + (p5_x * p5_x + p5_y * p5_y);
+    const Real t3 = t2 + (p6_x * p6_x + p6_y * p6_y);
+    const Real t4 = t3 * t3;
+    const Real t5 = (p1_x * p2_x + p1_y * p2_y) * (p3_x * p4_x + p3_y * p4_y);
+    const Real t6 = (p2_x * p3_x + p2_y * p3_y) * (p4_x * p5_x + p4_y * p5_y);
+    const Real t7 = t5 * (p5_x * p6_x + p5_y * p6_y) + t6 * (p1_x * p6_x + p1_y * p6_y);
+    store(out + lane, 0, t7 / sqrt(t3 * (t4 * t4)));
   }
 }
 
@@ -5513,7 +5512,7 @@ void impact_a4721074f7560d73(const double* /*constants*/, const double* in, doub
 }
 
 // An impact factor; the registry has its text.
-void impact_900acbc08b88936c(const double* /*constants*/, const double* in, double* out, std::size_t /*rungs*/) {
+void impact_511345a08cdd5d80(const double* /*constants*/, const double* in, double* out, std::size_t /*rungs*/) {
   for (std::size_t lane = 0; lane < abi::batch_size; lane += width) {
     const Real p1_x = load(in + lane, 0);
     const Real p1_y = load(in + lane, 1);
@@ -5531,18 +5530,16 @@ void impact_900acbc08b88936c(const double* /*constants*/, const double* in, doub
     const Real p7_y = load(in + lane, 13);
     const Real p8_x = load(in + lane, 14);
     const Real p8_y = load(in + lane, 15);
-    const Real t1 = p1_x * p1_x + p1_y * p1_y;
-    const Real t2 = p2_x * p2_x + p2_y * p2_y;
-    const Real t3 = p3_x * p3_x + p3_y * p3_y;
-    const Real t4 = p4_x * p4_x + p4_y * p4_y;
-    const Real t5 = p5_x * p5_x + p5_y * p5_y;
-    const Real t6 = p6_x * p6_x + p6_y * p6_y;
-    const Real t7 = p7_x * p7_x + p7_y * p7_y;
-    const Real t8 = p8_x * p8_x + p8_y * p8_y;
-    const Real t9 = t8 + (t7 + (t6 + (t5 + (t4 + (t3 + (t1 + t2))))));
-    const Real t10 = t9 * (t9 * t9);
-    const Real t11 = t1 * t2 * t3 * t4 * t5 * t6 * t7 * t8 / (t9 * (t10 * t10));
-    store(out + lane, 0, sqrt(t11));
+    const Real t1 = p1_x * p1_x + p1_y * p1_y + (p2_x * p2_x + p2_y * p2_y) + (p3_x * p3_x + p3_y * p3_y);
+    const Real t2 = t1 + (p4_x * p4_x + p4_y * p4_y) + (p5_x * p5_x + p5_y * p5_y);
+    const Real t3 = t2 + (p6_x * p6_x + p6_y * p6_y) + (p7_x * p7_x + p7_y * p7_y);
+    const Real t4 = t3 + (p8_x * p8_x + p8_y * p8_y);
+    const Real t5 = t4 * (t4 * t4);
+    const Real t6 = (p1_x * p2_x + p1_y * p2_y) * (p3_x * p4_x + p3_y * p4_y);
+    const Real t7 = t6 * (p5_x * p6_x + p5_y * p6_y) * (p7_x * p8_x + p7_y * p8_y);
+    const Real t8 = (p2_x * p3_x + p2_y * p3_y) * (p4_x * p5_x + p4_y * p5_y);
+    const Real t9 = t8 * (p6_x * p7_x + p6_y * p7_y) * (p1_x * p8_x + p1_y * p8_y);
+    store(out + lane, 0, (t7 + t9) / sqrt(t4 * (t5 * t5)));
   }
 }
 
