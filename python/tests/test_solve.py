@@ -110,7 +110,7 @@ def test_a_kernel_as_strings() -> None:
     ("change", "message"),
     [
         ({"lamda": 1}, "Did you mean 'lambda'"),
-        ({"lambda_": 0}, "lambda_: "),
+        ({"lambda_": -1}, "lambda_: "),
         ({"alpha_bar": float("nan")}, "alpha_bar: "),
         ({"rapidity": []}, "rapidity: "),
         ({"bottom": [(20, 0), (-25, 0), (10, 0)]}, "not conserved"),
