@@ -51,7 +51,7 @@ struct Problem {
   double lambda = 1;
   /// Defaults to `lambda`.
   std::optional<double> reggeon_cutoff;
-  /// `bkp`, `printed` or the path of a kernel file; only a label if `kernel_text` is given.
+  /// A built-in name or the path of a kernel file; only a label if `kernel_text` is given.
   std::string kernel = "bkp";
   /// The contents of a kernel file.
   std::string kernel_text;
