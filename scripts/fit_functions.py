@@ -35,7 +35,7 @@ def fit(name: str, comment: str, function: Callable[[Real], Real], low: Real, hi
     for count in range(4, 40, 2):
         falling = mp.chebyfit(cached, [low, high], count)
         error = max(abs(mp.polyval(falling, x) - value) for x, value in zip(points, values))
-        if error < TOLERANCE * max(map(abs, values)):
+        if error < TOLERANCE * max(abs(value) for value in values):
             return array(name, comment, reversed(falling))
     raise ValueError(f"{name} needs more terms")
 

@@ -59,7 +59,7 @@ fs::path link_target(const fs::path& path) {
 /// is not there yet, which weakly_canonical leaves as they are.
 fs::path resolved(const fs::path& path, int links = 0) {
   std::error_code error;
-  const fs::path whole = fs::weakly_canonical(fs::absolute(path, error), error);
+  fs::path whole = fs::weakly_canonical(fs::absolute(path, error), error);
   if (error == std::errc::too_many_symbolic_link_levels || links > most_links) {
     throw InputError(failure("follow", path, ELOOP));
   }

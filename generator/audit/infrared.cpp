@@ -46,7 +46,7 @@ VectorSeries combined(const VectorSeries& u, double factor, const VectorSeries& 
 }
 
 /// The coefficients of p1 ... p(2N-1) and k1 ... kn. Conservation gives the last bottom momentum.
-Row coefficients(const ex& momentum, const Diagram& diagram) {
+Row route_of(const ex& momentum, const Diagram& diagram) {
   const std::size_t externals = 2 * diagram.chain.reggeons - 1;
   const ex last = numbered_vector('p', externals);
   const ex reduced = momentum + momentum.coeff(last) * imbalance(diagram.chain);
@@ -234,12 +234,12 @@ SoftLimit PowerCounter::reggeon_limit(const Diagram& diagram, const SoftReggeonF
   const bool local = power > -3 + power_tolerance;
   const bool averaged = power < -2 + power_tolerance;
   if (averaged) {
-    std::vector<Route> routes = {coefficients(diagram.levels[soft.rung_above][reggeon], diagram)};
+    std::vector<Route> routes = {route_of(diagram.levels[soft.rung_above][reggeon], diagram)};
     for (std::size_t rung = 0; rung < diagram.word.size(); ++rung) {
       if (!local || rung + 1 == soft.rung_above || rung + 1 == soft.rung_below) {
-        routes.push_back(coefficients(diagram.levels[rung][link(rung).a], diagram));
-        routes.push_back(coefficients(diagram.levels[rung][link(rung).b], diagram));
-        routes.push_back(coefficients(diagram.rung_momenta[rung], diagram));
+        routes.push_back(route_of(diagram.levels[rung][link(rung).a], diagram));
+        routes.push_back(route_of(diagram.levels[rung][link(rung).b], diagram));
+        routes.push_back(route_of(diagram.rung_momenta[rung], diagram));
       }
     }
     routes = local ? in_own_basis(routes) : by_rung_momenta(routes);

@@ -224,7 +224,7 @@ private:
     return syntax_ == Syntax::mathematica ? '[' + list + ']' : bound({list, Grip::sum}, Grip::atom);
   }
 
-  /// Spelling says what a pattern holds.
+  /// Pattern says what it may hold.
   [[nodiscard]] std::string filled(std::string_view pattern,
                                    const std::vector<Term>& operands) const {
     const auto take = [&](std::string_view choices) {
@@ -260,7 +260,7 @@ private:
       }
       return call(function_named("sqrt"), {operands[0]});
     }
-    const Spelling& spelling = function.notation.at(static_cast<std::size_t>(syntax_));
+    const Pattern& spelling = function.notation.at(static_cast<std::size_t>(syntax_));
     return {filled(spelling.pattern, operands), spelling.grip};
   }
 

@@ -50,7 +50,7 @@ Form times(const Form& form, const ex& factor) {
 
 /// When all momenta grow by s, an expression x becomes s^power (x + shift ln s). The shift lets
 /// log(sq(p)) - log(lambda^2) count as a pure number.
-struct Scaling {
+struct Homogeneity {
   Form power;
   Form shift;
 };
@@ -113,33 +113,33 @@ private:
   }
 
   Form homogeneous(const ex& expression) {
-    const Scaling found = scaling(expression);
+    const Homogeneity found = scaling(expression);
     require_zero(found.shift);
     return found.power;
   }
 
   /// Of the terms of a sum, or the arguments of a function. Zero has any dimension.
-  Scaling alike(const ex& expression) {
-    std::optional<Scaling> whole;
+  Homogeneity alike(const ex& expression) {
+    std::optional<Homogeneity> whole;
     for (const ex& operand : expression) {
       if (operand.is_zero()) {
         continue;
       }
-      const Scaling part =
-          is_a<GiNaC::add>(expression) ? scaling(operand) : Scaling{homogeneous(operand), {}};
+      const Homogeneity part =
+          is_a<GiNaC::add>(expression) ? scaling(operand) : Homogeneity{homogeneous(operand), {}};
       if (whole) {
         require_zero(plus(whole->power, part.power, -1));
       }
       whole = {part.power, whole ? plus(whole->shift, part.shift) : part.shift};
     }
-    return whole.value_or(Scaling{});
+    return whole.value_or(Homogeneity{});
   }
 
-  Scaling product(const ex& expression) {
-    Scaling whole;
+  Homogeneity product(const ex& expression) {
+    Homogeneity whole;
     std::vector<Form> shifts;
     for (const ex& factor : expression) {
-      const Scaling part = scaling(factor);
+      const Homogeneity part = scaling(factor);
       whole.power = plus(whole.power, part.power);
       if (!part.shift.empty()) {
         shifts.push_back(part.shift);
@@ -154,7 +154,7 @@ private:
     return whole;
   }
 
-  Scaling scaling(const ex& expression) {
+  Homogeneity scaling(const ex& expression) {
     if (const auto parameter = dimensions_.find(expression); parameter != dimensions_.end()) {
       return {{{1, parameter->second}}, {}};
     }
@@ -175,7 +175,7 @@ private:
     return is_a<GiNaC::add>(expression) ? alike(expression) : product(expression);
   }
 
-  Scaling call(Dimension rule, const ex& expression) {
+  Homogeneity call(Dimension rule, const ex& expression) {
     const ex first = expression.op(0);
     switch (rule) {
     case Dimension::pure:
@@ -188,7 +188,7 @@ private:
     case Dimension::quadratic:
       return {plus(homogeneous(first), homogeneous(expression.op(expression.nops() - 1))), {}};
     case Dimension::exponential: {
-      const Scaling argument = scaling(first);
+      const Homogeneity argument = scaling(first);
       require_zero(argument.power);
       return {argument.shift, {}};
     }

@@ -69,7 +69,7 @@ enum class Grip : std::uint8_t { sum, product, power, atom };
 /// A call in one syntax. `@0` is the first argument, and `@0x` its first component. A `!` behind
 /// either puts brackets around all but an atom, and a `~` around a sum. `@@` is the list of
 /// arguments in brackets, and `@(` puts brackets around the rest.
-struct Spelling {
+struct Pattern {
   std::string_view pattern;
   Grip grip = Grip::atom;
 };
@@ -97,7 +97,7 @@ struct Function {
   /// Whether it has branches, so that one point does not speak for all.
   bool piecewise = false;
   /// In the order of Syntax: text, LaTeX, ginsh, Mathematica, SymPy.
-  std::array<Spelling, 5> notation;
+  std::array<Pattern, 5> notation;
 };
 
 std::span<const Function> functions();

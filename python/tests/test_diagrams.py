@@ -32,9 +32,16 @@ def test_tree_of_a_word() -> None:
     diagram = reggeon.tree("llmrm")
     assert (diagram.word, diagram.junction, diagram.junction_rungs) == ("LLMRM", "LM", [2, 3])
     assert diagram.adjacency["3a"] == ["2b", "3b", "5a"]
-    for bad in ({"rungs": -1}, {"rungs": 201}, {"word": "LX"}, {"word": "L", "rungs": 1}, {}):
+    refused: list[dict[str, Any]] = [
+        {"rungs": -1},
+        {"rungs": 201},
+        {"word": "LX"},
+        {"word": "L", "rungs": 1},
+        {},
+    ]
+    for bad in refused:
         with pytest.raises(reggeon.InputError):
-            reggeon.tree(**bad)  # type: ignore[call-overload]
+            reggeon.tree(**bad)
 
 
 def build_and_run(source: Path) -> list[str]:
@@ -108,7 +115,7 @@ int main() {
 def test_emit_warns_of_a_diagram_that_vanishes(tmp_path: Path) -> None:
     with pytest.warns(reggeon.ReggeonWarning, match="LL has no junction"):
         files = reggeon.emit(tmp_path, words=["LL"])
-    assert sorted(map(os.path.basename, files)) == ["CMakeLists.txt", "loops.cpp", "registry.cpp"]
+    assert sorted(Path(file).name for file in files) == ["CMakeLists.txt", "loops.cpp", "registry.cpp"]
 
 
 def test_exact_solutions() -> None:
