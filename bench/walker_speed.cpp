@@ -41,6 +41,7 @@ double mean_cost(const Cost& cost, std::size_t width, Sequence sequence, std::ui
   options.threads = 1;
   options.vector_width = width;
   options.sequence = sequence;
+  options.time_limit = 25;
   double sum = 0;
   for (options.seed = 1; options.seed <= seeds; ++options.seed) {
     sum += cost(options);
@@ -60,7 +61,7 @@ void costs() {
       {"the odderon's intercept", cost_of_intercept}};
   fmt::print("| problem | path | error² × seconds | gain |\n|---|---|---|---|\n");
   for (const auto& [name, cost] : cases) {
-    const double baseline = mean_cost(cost, 1, Sequence::pseudo_random, 2);
+    const double baseline = mean_cost(cost, 1, Sequence::pseudo_random, 1);
     fmt::print("| {} | width 1, pseudo-random | {:.2g} | |\n", name, baseline);
     for (std::size_t width = std::min<std::size_t>(4, widest_vector()); width <= widest_vector();
          width *= 2) {

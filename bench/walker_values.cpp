@@ -90,7 +90,7 @@ void spectrum() {
   fmt::print("| reggeons | ω/ᾱ | exact | target | walkers | time |\n|---|---|---|---|---|---|\n");
   for (std::size_t reggeons = 2; reggeons < 2 + targets.size(); ++reggeons) {
     Options options = intercept_target(targets.at(reggeons - 2));
-    options.time_limit = 600;
+    options.time_limit = 120;
     const Intercept result = intercept({reggeons}, options);
     const Slope& omega = result.omega_over_alpha_bar;
     const auto x = static_cast<double>(reggeons);
