@@ -1,4 +1,6 @@
 // The library's entry points: checks every problem, then hands them to the driver.
+#include "api/solve.hpp"
+
 #include "api/methods.hpp"
 #include "api/walkers.hpp"
 #include "runtime/execution/team.hpp"
@@ -8,8 +10,9 @@
 
 namespace reggeon {
 
-std::vector<Result> scan(const std::vector<Problem>& problems, const Options& options,
-                         const Observer& observer) {
+std::vector<Result> scan_to_targets(const std::vector<Problem>& problems,
+                                    const std::function<double(const Problem&)>& rel_error,
+                                    const Options& options, const Observer& observer) {
   if (problems.empty() || problems.size() > limits::scan_size) {
     throw InputError(fmt::format("a scan has 1 to {} points.", limits::scan_size));
   }
@@ -26,10 +29,12 @@ std::vector<Result> scan(const std::vector<Problem>& problems, const Options& op
       Result& result = results.emplace_back();
       result.problem = checked.problem;
       result.options = settled;
+      result.options.rel_error = rel_error(problem);
       result.options.method = choose_method(problem, options);
       Prepared prepared = prepare(checked, functions);
       tasks.push_back(
           method_row(result.options.method).start(checked, prepared, functions, result.options));
+      tasks.back().target = target_of(result.options);
       result.seeds = {settled.seed};
       result.transfer_trajectory = prepared.transfer_trajectory;
       result.versions = versions();
@@ -50,6 +55,12 @@ std::vector<Result> scan(const std::vector<Problem>& problems, const Options& op
     add_reduced_values(results[i]);
   }
   return results;
+}
+
+std::vector<Result> scan(const std::vector<Problem>& problems, const Options& options,
+                         const Observer& observer) {
+  return scan_to_targets(
+      problems, [&](const Problem&) { return options.rel_error; }, options, observer);
 }
 
 Result solve(const Problem& problem, const Options& options, const Observer& observer) {

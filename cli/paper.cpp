@@ -20,6 +20,8 @@ namespace reggeon::cli {
 namespace {
 
 constexpr double default_rel_error = 3e-3;
+/// Its rare large weights allow no honest 0.3% at Y = 5.5 within minutes.
+constexpr double default_printed_error = 0.01;
 constexpr double default_walker_error = 0.05;
 
 std::vector<Problem> theories(const Settings& settings) {
@@ -107,6 +109,7 @@ Exit run_paper(const Arguments& arguments) {
   PaperPlan plan{theories(arguments.settings), arguments.settings.options(), {}};
   if (!arguments.settings.has("rel_error")) {
     plan.options.rel_error = default_rel_error;
+    plan.printed_error = default_printed_error;
   }
   plan.walker_error = walker_error(arguments, plan.options.rel_error);
   const std::filesystem::path folder = arguments.value("out").value_or("paper-results");
@@ -142,8 +145,9 @@ Command paper_command() {
                      "Only this one: a built-in kernel or a file (default: bkp and printed)"},
                     {"set", "NAME=VALUE", "A parameter of the kernel file; may be repeated"},
                     {"rel-error", "X",
-                     fmt::format("The orders' relative error at every Y (default {})",
-                                 default_rel_error)},
+                     fmt::format(
+                         "The orders' relative error at every Y (default {}, and {} for printed)",
+                         default_rel_error, default_printed_error)},
                     {"walker-error", "X",
                      fmt::format("The same at large Y (default {}, or more with a looser "
                                  "--rel-error); intercepts get a third of it on omega / alpha_bar",

@@ -1,6 +1,7 @@
 #include "cli/paper/calculation.hpp"
 
 #include "api/intercept/fold.hpp"
+#include "api/solve.hpp"
 #include "cli/console.hpp"
 #include "cli/output/wording.hpp"
 #include "cli/report/study.hpp"
@@ -37,8 +38,12 @@ public:
     for (const Problem& theory : plan_.theories) {
       std::ranges::copy(study_problems(theory), std::back_inserter(problems));
     }
-    done_.results =
-        scan(problems, part("", plan_.walker_error ? 0.4 : 1), console_observer("orders"));
+    const auto rel_error = [&](const Problem& problem) {
+      const double usual = plan_.options.rel_error;
+      return problem.kernel == "printed" ? plan_.printed_error.value_or(usual) : usual;
+    };
+    done_.results = scan_to_targets(problems, rel_error, part("", plan_.walker_error ? 0.4 : 1),
+                                    console_observer("orders"));
     for (std::size_t at = 0; at < problems.size(); at += problems.size() / plan_.theories.size()) {
       if (plan_.walker_error && !interrupted()) {
         // As it was solved: with the kernel's text, under the name that the results give it.

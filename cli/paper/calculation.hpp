@@ -17,6 +17,8 @@ struct PaperPlan {
   Options options;
   /// The relative target at large Y. Without one, only the orders run.
   std::optional<double> walker_error;
+  /// In place of the orders' target, for the kernel `printed`.
+  std::optional<double> printed_error = std::nullopt;
 };
 
 struct PaperResults {

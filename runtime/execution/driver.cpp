@@ -132,7 +132,8 @@ private:
 
   Ending run_one(std::size_t index) {
     Ending ending;
-    const Request request{target_of(options_), options_.time_limit.has_value(),
+    const Request request{tasks_[index].target.value_or(target_of(options_)),
+                          options_.time_limit.has_value(),
                           [&](const std::string& message) { warn(message, ending); }};
     std::ranges::for_each(tasks_[index].warnings, request.warn);
     Method& method = *tasks_[index].method;

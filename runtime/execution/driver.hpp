@@ -7,6 +7,7 @@
 #include <reggeon/reggeon.hpp>
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -19,6 +20,8 @@ struct Task {
   std::unique_ptr<Method> method;
   /// What is known before the run.
   std::vector<std::string> warnings;
+  /// In place of that of the options.
+  std::optional<Target> target = std::nullopt;
 };
 
 struct Ending {
