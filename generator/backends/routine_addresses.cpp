@@ -7,7 +7,7 @@
 namespace reggeon::REGGEON_LANES {
 
 #define REGGEON_CASE(name)                                                                         \
-  case Routine::name: return reinterpret_cast<std::uintptr_t>(&name);
+  case Routine::name: return reinterpret_cast<std::uintptr_t>(&(name));
 
 std::uintptr_t address(Routine routine) {
   switch (routine) { REGGEON_ROUTINES(REGGEON_CASE) }
