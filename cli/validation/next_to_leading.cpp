@@ -58,7 +58,7 @@ Check qcd_slope(const Problem& base, int spin, double mu, double flavours) {
 
 /// The whole value is compared, since a factor on both rung and trajectory would cancel in the
 /// reduced one.
-Check bootstrap(const Problem& base) {
+Check second_order_bootstrap(const Problem& base) {
   Problem problem = for_an_instant(base, 1);
   problem.chain = Topology::open;
   problem.top = {{3, 1}, {-1, 2}};
@@ -79,7 +79,7 @@ void add_next_to_leading(const Problem& base, std::vector<Check>& checks) {
     checks.push_back(is_qcd ? qcd_slope(base, spin, parameters.at("mu"), parameters.at("nf"))
                             : eigenvalue(base, spin));
   }
-  checks.push_back(bootstrap(base));
+  checks.push_back(second_order_bootstrap(base));
 }
 
 bool is_valid(const Check& check, const Validity& validity) {
