@@ -45,7 +45,10 @@ Shown show_number(Key key, double number, const std::string& unit = "") {
 }
 
 Shown show_text(Key key, const std::string& text, const std::string& unit = "") {
-  return text.empty() ? Shown() : Shown{{key, text, std::nullopt, unit}};
+  if (text.empty()) {
+    return {};
+  }
+  return {{key, text, std::nullopt, unit}};
 }
 
 Shown show_momenta(Key key, const std::vector<Momentum>& momenta) {
