@@ -1,6 +1,7 @@
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(reggeon_bench ${sources})
-target_link_libraries(reggeon_bench PRIVATE reggeon_commands reggeon_all_headers GSL::gsl PkgConfig::GiNaC)
+target_link_libraries(reggeon_bench PRIVATE reggeon_commands reggeon_all_headers GSL::gsl PkgConfig::GiNaC
+                      Threads::Threads)
 target_compile_definitions(reggeon_bench PRIVATE REGGEON_PROGRAM="$<TARGET_FILE:reggeon_program>"
   REGGEON_SOURCE="${PROJECT_SOURCE_DIR}" REGGEON_COMPILER="${CMAKE_CXX_COMPILER}")
 add_dependencies(reggeon_bench reggeon_program)

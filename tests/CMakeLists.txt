@@ -5,7 +5,7 @@ if(NOT REGGEON_GENERATOR)
 endif()
 
 add_executable(reggeon_tests ${sources})
-target_link_libraries(reggeon_tests PRIVATE reggeon_commands reggeon_all_headers reggeon_catch
+target_link_libraries(reggeon_tests PRIVATE reggeon_commands reggeon_all_headers reggeon_catch Threads::Threads
                       $<$<BOOL:${REGGEON_GENERATOR}>:PkgConfig::GiNaC>)
 target_compile_options(reggeon_tests PRIVATE -O0)
 reggeon_precompile(reggeon_tests <catch2/catch.hpp>)
@@ -36,5 +36,5 @@ add_subdirectory(layers)
 # scripts/sanitize builds the fuzz targets. This only tells the linter how they are compiled.
 file(GLOB fuzz_sources CONFIGURE_DEPENDS fuzz/*.cpp)
 add_library(reggeon_fuzz OBJECT EXCLUDE_FROM_ALL ${fuzz_sources})
-target_link_libraries(reggeon_fuzz PRIVATE reggeon_flags reggeon_all_headers)
+target_link_libraries(reggeon_fuzz PRIVATE reggeon_flags reggeon_all_headers Threads::Threads)
 target_compile_definitions(reggeon_fuzz PRIVATE REGGEON_SOURCE="${PROJECT_SOURCE_DIR}")
