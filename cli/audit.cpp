@@ -43,7 +43,7 @@ Command audit_command() {
           "reggeon audit LMR --format latex --output LMR.tex\n"
           "reggeon audit --rungs 3 --kernel printed",
           Positionals::word_or_card,
-          {"word", "WORD",
+          {"diagram", "WORD",
            "One diagram, such as LLMRM or 12-34-23; or a run card, for its word, chain and kernel"},
           {{"rungs", "N", "Check all diagrams with this many rungs, and summarise"},
            {"reggeons", "N", "2 to 8 (default: the highest digit in the word, else 3)"},

@@ -56,7 +56,7 @@ struct Command {
   /// Shell lines that work as pasted, in an empty folder.
   std::string example;
   Positionals positionals = Positionals::none;
-  /// The name and help of the positional arguments.
+  /// The name and help of the positional arguments. Newer CLI11 refuses the name of a flag.
   Flag positional;
   std::vector<Flag> flags;
   /// The settings that the command takes as flags. One that is in `flags` too has

@@ -72,7 +72,7 @@ Command cross_section_command() {
           .example = "reggeon cross-section\n"
                      "reggeon cross-section mueller-navelet --energy 50,100,200",
           .positionals = Positionals::process,
-          .positional = {"process", "PROCESS",
+          .positional = {"name", "PROCESS",
                          "A built-in process, a process file, or a run card that names one. "
                          "Without it, the built-in ones are listed"},
           .flags = {{"show", "", "Print the process file, and compute nothing"},

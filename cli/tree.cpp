@@ -176,7 +176,7 @@ Command tree_command() {
           "reggeon tree --rungs 3 --list\n"
           "reggeon tree LLMRM --output LLMRM.svg",
           Positionals::word_or_card,
-          {"word", "WORD",
+          {"diagram", "WORD",
            "One diagram, such as LLMRM or 12-34-23; or a run card, for its word, chain and kernel"},
           {{"rungs", "N", "All diagrams with this many rungs"},
            {"list", "", "List each diagram with its junction"},

@@ -58,7 +58,11 @@ inline void store(double* rows, std::size_t row, Real value) {
 }
 
 inline Real sqrt(Real x) {
+#if __has_builtin(__builtin_elementwise_sqrt)
+  return __builtin_elementwise_sqrt(x);
+#else
   return REGGEON_SQRT(x);
+#endif
 }
 
 namespace detail {
