@@ -83,19 +83,19 @@ void scaling() {
         launcher);
   };
   constexpr std::size_t size = 40'000;
-  const Usage one = run(size, 1);
-  const Usage two = run(size, 2);
+  const Usage small = run(size, 2);
   const Usage large = run(10 * size, 2);
   fmt::print("\n| change | ratio |\n|---|---|\n");
-  fmt::print("| speed of two threads against one | {:.2f} |\n", one.seconds / two.seconds);
+  fmt::print("| speed of two threads against one | {:.2f} |\n",
+             run(10 * size, 1).seconds / large.seconds);
   fmt::print("| time for {} walkers against {} | {:.1f} |\n", 10 * size, size,
-             large.seconds / two.seconds);
-  fmt::print("| peak memory, likewise | {:.1f} |\n", large.megabytes / two.megabytes);
+             large.seconds / small.seconds);
+  fmt::print("| peak memory, likewise | {:.1f} |\n", large.megabytes / small.megabytes);
   if (versions().contains("MPI")) {
     const std::string launcher = "'" REGGEON_SOURCE "/tests/harness/mpi-here' -n ";
-    const double alone = run(4 * size, 1, launcher + "1").seconds;
+    const double alone = run(10 * size, 1, launcher + "1").seconds;
     fmt::print("| speed of two ranks against one | {:.2f} |\n",
-               alone / run(4 * size, 1, launcher + "2").seconds);
+               alone / run(10 * size, 1, launcher + "2").seconds);
   }
 }
 

@@ -72,14 +72,15 @@ void walker_coverage() {
                   target);
     }
   }
-  const double exact = exact::omega_over_alpha_bar(3, InterceptState::ground);
-  for (const double target : {0.01, 0.002}) {
+  const std::array<std::pair<std::size_t, double>, 3> chains = {{{3, 0.01}, {3, 0.002}, {5, 0.02}}};
+  for (const auto& [reggeons, target] : chains) {
+    const double exact = exact::omega_over_alpha_bar(reggeons, InterceptState::ground);
     Pulls pulls({exact, 0});
     for (std::uint64_t seed = 1; seed <= seeds; ++seed) {
-      const Intercept result = intercept({3}, intercept_target(target, seed));
+      const Intercept result = intercept({reggeons}, intercept_target(target, seed));
       pulls.add({result.omega_over_alpha_bar.value, result.omega_over_alpha_bar.error}, result.run);
     }
-    pulls.print("the odderon's ω/ᾱ", target / std::abs(exact));
+    pulls.print(fmt::format("ω/ᾱ of {} reggeons", reggeons), target / std::abs(exact));
   }
 }
 
@@ -90,7 +91,7 @@ void spectrum() {
   fmt::print("| reggeons | ω/ᾱ | exact | target | walkers | time |\n|---|---|---|---|---|---|\n");
   for (std::size_t reggeons = 2; reggeons < 2 + targets.size(); ++reggeons) {
     Options options = intercept_target(targets.at(reggeons - 2));
-    options.time_limit = 120;
+    options.time_limit = 600;
     const Intercept result = intercept({reggeons}, options);
     const Slope& omega = result.omega_over_alpha_bar;
     const auto x = static_cast<double>(reggeons);

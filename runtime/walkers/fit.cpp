@@ -75,7 +75,7 @@ double Fit::bias_power(std::size_t population) const {
   return std::min(0.6, of_width / static_cast<double>(std::max<std::size_t>(dimensions, 1)));
 }
 
-Fit choose_fit(const std::vector<bool>& is_angle, bool has_bottom) {
+Fit choose_fit(const std::vector<bool>& is_angle, std::size_t strings, bool has_bottom) {
   Fit fit;
   fit.dimensions = is_angle.size();
   for (const bool angle : is_angle) {
@@ -84,11 +84,16 @@ Fit choose_fit(const std::vector<bool>& is_angle, bool has_bottom) {
     }
     fit.features.push_back(angle ? Feature::cosine : Feature::logarithm);
   }
+  fit.features.insert(fit.features.end(), strings, Feature::string);
   if (has_bottom && !is_angle.empty()) {
     fit.features.push_back(Feature::bottom);
   }
   if (std::ranges::count(is_angle, true) >= 3) {
-    add_products(fit);
+    if (strings > 0) {
+      add_polynomial(fit, 1, 1);
+    } else {
+      add_products(fit);
+    }
     fit.leaf = 8 * fit.terms.size();
     fit.least_population = 2 * fit.leaf;
   } else if (is_angle.size() >= 4) {

@@ -13,6 +13,8 @@ enum class Feature : std::uint8_t {
   /// Of an angle. The fit turns the two to the leaf's mean direction.
   sine,
   cosine,
+  /// See strings.hpp.
+  string,
   /// The bottom impact factor over the guide, which has the signs of what the walker will collect.
   bottom
 };
@@ -41,7 +43,8 @@ struct Fit {
   [[nodiscard]] double bias_power(std::size_t population) const;
 };
 
-/// For coordinates that are logarithms or angles. `has_bottom` adds the last feature.
-Fit choose_fit(const std::vector<bool>& is_angle, bool has_bottom);
+/// For coordinates that are logarithms or angles. So many `strings` follow their features, and
+/// `has_bottom` adds the last one.
+Fit choose_fit(const std::vector<bool>& is_angle, std::size_t strings, bool has_bottom);
 
 } // namespace reggeon::walkers

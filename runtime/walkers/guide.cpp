@@ -141,6 +141,7 @@ Guide make_guide(const Model& model, const KernelTraits& kernel, const Scales& t
   guide.high = bottom.high - centre;
   guide.fall_low = std::min(bottom.fall_low, steepest);
   guide.fall_high = std::min(bottom.fall_high, steepest);
+  guide.follows_softest = model.chain.reggeons == 3 && bottom.vanishes;
   // 28 ζ(3) for the pomeron. Other chains diffuse less.
   guide.diffusion = pair && model.chain.closed() ? 34 : 8;
   return guide;

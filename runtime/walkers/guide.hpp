@@ -1,10 +1,16 @@
 // A guess at the size of what a walker will still collect. Any positive guess gives the right mean;
 // a good one gives a small variance.
 //
-// With S = Σ (p² + m²) and s = ln(S / unit²), it is
-//   Π sqrt((p² + m²)/S + floor) exp(s/2 - fall_high hinge(s - high) - fall_low hinge(low - s)).
+// With S = Σ (p² + m²), s = ln(S / unit²) and the shares y = (p² + m²)/S + floor, it is
+//   shape(y) exp(s/2 - fall_high hinge(s - high) - fall_low hinge(low - s)).
 // Without the hinges it scales as the leading eigenfunction does. They keep the walkers near the
 // scales of the bottom end, and are rounded over a width that grows with the rapidity that is left.
+//
+// The shape is sqrt(Π y) for up to three reggeons. But one rung undoes two hard neighbours at no
+// cost, so with k hard reggeons and the others at a scale r the wave function goes as
+// r^min(N - k, k - 1), not as r^(N - k). A longer chain's Π y is therefore divided by the two
+// middle elementary symmetric polynomials of the y. Without that its weights have no finite
+// variance.
 #pragma once
 
 #include "runtime/walkers/kernel_traits.hpp"
@@ -22,6 +28,9 @@ struct Guide {
   double high = 0;
   double fall_low = 0;
   double fall_high = 0;
+  /// Whether the upper hinge looks at the softest of three reggeons, since a rung undoes the
+  /// others.
+  bool follows_softest = false;
   /// The variance that s gains in a unit of ᾱY.
   double diffusion = 0;
   /// Of the hinges.

@@ -11,6 +11,8 @@
 namespace reggeon::walkers {
 namespace {
 
+/// Steps from one comb to the next.
+constexpr std::size_t interval = 4;
 /// A share of a value that is left out.
 constexpr double negligible = 1e-7;
 /// In the units of Method::advance, for each walker.
@@ -23,10 +25,10 @@ double log_poisson(double n, double mean) {
 }
 
 /// The stride whose share in the noise of one population is below e^-10.
-std::size_t stride_for(double mean, std::size_t longest) {
-  std::size_t stride = longest;
+std::size_t stride_for(double mean) {
+  std::size_t stride = interval;
   while (stride > 1 &&
-         (longest % stride != 0 ||
+         (interval % stride != 0 ||
           mean * (1 - std::cos(2 * std::numbers::pi / static_cast<double>(stride))) < 10)) {
     --stride;
   }
@@ -39,12 +41,12 @@ Journey::Journey(const Walk& walk, const StepRule& rule, Population& population,
                  std::uint64_t key, bool is_partner)
     : walk_(walk), rule_(rule), population_(population), size_(size), key_(key),
       rate_(rule.link_rate * static_cast<double>(walk.model.chain.link_count())),
-      offset_(stream_key({key, 0}) % walk.interval), yields_(walk.model.rapidities.size()) {
+      offset_(stream_key({key, 0}) % interval), yields_(walk.model.rapidities.size()) {
   const bool closes = walk.model.fixed_bottom();
   for (std::size_t i = 0; i < yields_.size(); ++i) {
     if (!walk.is_direct(i)) {
       const double rapidity = walk.model.rapidities[i] - (closes ? walk.closing.rapidity : 0);
-      goals_.push_back({i, rapidity, stride_for(rate_ * rapidity, walk.interval)});
+      goals_.push_back({i, rapidity, stride_for(rate_ * rapidity)});
     } else if (!is_partner) {
       direct_.push_back(i);
     }
@@ -84,7 +86,7 @@ double Journey::move() {
   const Goal& last = goals_.back();
   std::size_t steps = 0;
   const auto is_stop = [&](std::size_t step) {
-    return (step + offset_) % walk_.interval == 0 ||
+    return (step + offset_) % interval == 0 ||
            std::ranges::any_of(goals_, [&](const Goal& goal) { return counts(goal, step); });
   };
   while (started_ && !is_stop(step_ + ++steps)) {
@@ -115,14 +117,14 @@ double Journey::move() {
   if (started_) {
     const auto count = static_cast<double>(steps);
     growth_ += (log_total - log_total_ - count * growth_) /
-               std::min(static_cast<double>(step_), 4 * static_cast<double>(walk_.interval));
+               std::min(static_cast<double>(step_), 4 * double{interval});
   }
   log_total_ = log_total;
   started_ = true;
 
   // Over a short way the noise allows to cancel nothing, and there is then no bias.
   constexpr double shortest = 0.6;
-  const bool cancels = step_ > 0 && (step_ + offset_) % walk_.interval == 0 &&
+  const bool cancels = step_ > 0 && (step_ + offset_) % interval == 0 &&
                        2 * walk_.kernel.soft_rate * last.rapidity > shortest;
   double work = 0;
   if (!walk_.model.fixed_bottom()) {

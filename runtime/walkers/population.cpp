@@ -1,6 +1,7 @@
 #include "runtime/walkers/population.hpp"
 
 #include "runtime/walkers/comb.hpp"
+#include "runtime/walkers/strings.hpp"
 #include "runtime/walkers/test_momenta.hpp"
 
 #include <fmt/format.h>
@@ -26,8 +27,10 @@ void refuse_point(const char* cause, const Rows<double>& rows, std::size_t regge
 }
 
 std::size_t Population::bytes_per_walker(const Chain& chain) {
-  return 2 * (2 * chain.reggeons + 2) * sizeof(double) + 3 * chain.reggeons * sizeof(float) +
-         sizeof(double) + 2 * sizeof(Entry) + 4 * sizeof(float);
+  const std::size_t features =
+      3 * chain.reggeons + (chain.reggeons > 4 ? string_features(chain.reggeons) : 0);
+  return 2 * (2 * chain.reggeons + 2) * sizeof(double) + features * sizeof(float) + sizeof(double) +
+         2 * sizeof(Entry) + 4 * sizeof(float);
 }
 
 void Population::begin(const Walk& walk, std::size_t size) {
@@ -73,6 +76,11 @@ void Population::keep(const Walk& walk, const StepSetting& setting, const Grid& 
   const std::size_t count = walk.fit.features.size();
   float* const features = features_.data() + first * count;
   locate(setting, grid, crowd, features, count, keys.data());
+  const std::vector<Feature>& kinds = walk.fit.features;
+  if (const auto strings = std::ranges::find(kinds, Feature::string); strings != kinds.end()) {
+    write_strings(crowd, setting.guide.unit, features + (strings - kinds.begin()), count,
+                  walk.vector_width);
+  }
   if (!walk.model.fixed_bottom()) {
     meet_bottom(walk, crowd, features);
   }

@@ -6,8 +6,8 @@
 namespace reggeon::walkers {
 
 SlopeWindow slope_window(std::size_t reggeons) {
-  // A long window spreads the cost of the start. In a long chain the noise grows too fast for that.
-  const double step = reggeons <= 4 ? 2 : reggeons <= 6 ? 1.5 : 1;
+  // A long window spreads the cost of the start. A long chain needs its time for large populations.
+  const double step = reggeons <= 4 ? 2 : 1.5;
   const std::size_t steps = reggeons <= 4 ? 10 : 4;
   SlopeWindow window{{0, step, 2 * step}, 1, 2, 2 + steps / 2};
   for (std::size_t i = 1; i <= steps; ++i) {

@@ -19,6 +19,7 @@ namespace reggeon::walkers {
 struct Crowd {
   explicit Crowd(std::size_t reggeons) : rows(2 * reggeons + 2) {}
 
+  [[nodiscard]] std::size_t reggeons() const { return rows.size() / 2 - 1; }
   /// The weight times the guide, and the guide.
   double* weights() { return rows[rows.size() - 2]; }
   double* guides() { return rows[rows.size() - 1]; }

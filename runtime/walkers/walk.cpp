@@ -3,6 +3,7 @@
 #include "runtime/walkers/jumps.hpp"
 #include "runtime/walkers/rarity.hpp"
 #include "runtime/walkers/sites.hpp"
+#include "runtime/walkers/strings.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -48,6 +49,11 @@ Proposal choose_proposal(const Walk& walk) {
   return proposal;
 }
 
+std::size_t strings_for(const Chain& chain, const Symmetry& symmetry) {
+  return chain.closed() && symmetry.rotation && chain.reggeons > 4 ? string_features(chain.reggeons)
+                                                                   : 0;
+}
+
 /// A ring is right only where the rungs that it stands for are small beside all that varies.
 double first_epsilon(const Walk& walk, bool ring) {
   const Model& model = walk.model;
@@ -72,10 +78,11 @@ Walk::Walk(const Subject& subject, const Options& options)
       kernel(measure_kernel(model, typical_momentum(top, model.chain))),
       symmetry(find_symmetry(model, kernel, subject.ends)),
       guide(make_guide(model, kernel, top, bottom)), start(subject),
-      fit(choose_fit(Grid(model.chain, symmetry, 0).is_angle, !model.fixed_bottom())),
-      interval(model.chain.reggeons > 4 ? 6 : 4) {
+      fit(choose_fit(Grid(model.chain, symmetry, 0).is_angle, strings_for(model.chain, symmetry),
+                     !model.fixed_bottom())) {
   if (symmetry.degree) {
     guide.low = guide.high = 0;
+    guide.follows_softest = false;
     guide.fall_high = (1 - *symmetry.degree) / 2;
     guide.fall_low = -guide.fall_high;
     guide.unit = typical_momentum(top, model.chain);

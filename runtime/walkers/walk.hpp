@@ -42,8 +42,6 @@ struct Walk {
   /// See `bottom_jumps`.
   bool jumps = false;
   Fit fit;
-  /// Steps from one comb to the next.
-  std::size_t interval = 4;
 };
 
 } // namespace reggeon::walkers

@@ -8,6 +8,7 @@
 
 #include "runtime/sampling/simd/momenta-inl.hpp"
 #include "runtime/walkers/guide.hpp"
+#include "support/limits.hpp"
 
 #include <array>
 
@@ -36,7 +37,24 @@ HWY_INLINE F64 load_single(const float* place) {
 /// Beyond this factor from the unit, or from each other, squares of momenta would not fit a float.
 constexpr double square_range = 1e30;
 
-/// The part of the guide that depends on S / unit² alone, in three stages.
+/// The guide's shape, of the reggeons' shares.
+template <class Share> HWY_INLINE F64 shape_guide(std::size_t reggeons, const Share& share) {
+  F64 product = Set(f64, 1);
+  // The elementary symmetric polynomials of degree 1 and up.
+  std::array<F64, limits::reggeons / 2 + 1> sums;
+  sums.fill(Zero(f64));
+  for (std::size_t j = 0; j < reggeons; ++j) {
+    const F64 y = share(j);
+    product = product * y;
+    for (std::size_t k = sums.size() - 1; reggeons > 3 && k > 0; --k) {
+      sums[k] = MulAdd(y, sums[k - 1], sums[k]);
+    }
+    sums[0] = sums[0] + y;
+  }
+  return Sqrt(reggeons > 3 ? product / (sums[(reggeons - 1) / 2] * sums[reggeons / 2]) : product);
+}
+
+/// The rest of the guide, in stages.
 class ScaleGuide {
 public:
   explicit ScaleGuide(const walkers::Guide& guide)
@@ -47,12 +65,18 @@ public:
     return Log(f32, Clamp(size, single(1 / square_range), single(square_range)));
   }
 
-  [[nodiscard]] F32 exponent(F32 s) const {
+  /// The S that three reggeons would have if all were about as soft as the softest.
+  static F32 log_softest(F32 size, F32 shape) {
+    return log_size(size * shape * shape * single(90));
+  }
+
+  /// `upper` is what the upper hinge looks at.
+  [[nodiscard]] F32 exponent(F32 s, F32 upper) const {
     const auto twice_hinge = [&](F32 x) {
       return x + Sqrt(MulAdd(x, x, width_ * width_)) - width_;
     };
-    const F32 sum =
-        s * single(0.5) - fall_high_ * twice_hinge(s - high_) - fall_low_ * twice_hinge(low_ - s);
+    const F32 sum = s * single(0.5) - fall_high_ * twice_hinge(upper - high_) -
+                    fall_low_ * twice_hinge(low_ - s);
     return Clamp(sum, single(-80), single(80));
   }
 

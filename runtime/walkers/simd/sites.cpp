@@ -23,6 +23,7 @@ void guide_of(const walkers::StepSetting& setting, const Rows<double>& rows, dou
   const F64 mass = Set(f64, guide.mass * guide.mass);
   const ScaleGuide scale(guide);
   Row<float> sizes;
+  Row<float> shapes;
   for (std::size_t lane = 0; lane < batch_size; lane += Lanes(f64)) {
     F64 size = number(reggeons) * mass;
     for (std::size_t j = 0; j < reggeons; ++j) {
@@ -30,16 +31,19 @@ void guide_of(const walkers::StepSetting& setting, const Rows<double>& rows, dou
     }
     const F64 inverse = Set(f64, 1) / size;
     const F64 lift = MulAdd(Set(f64, guide.floor), size, mass);
-    F64 shape = Set(f64, 1);
-    for (std::size_t j = 0; j < reggeons; ++j) {
-      shape = shape * (square(load_vector(rows, 2 * j, lane)) + lift) * inverse;
-    }
-    StoreU(Sqrt(shape), f64, guides + lane);
+    const F64 shape = shape_guide(reggeons, [&](std::size_t j) {
+      return (square(load_vector(rows, 2 * j, lane)) + lift) * inverse;
+    });
+    StoreU(shape, f64, guides + lane);
+    store_single(shape, shapes + lane);
     store_single(Min(size * Set(f64, 1 / (guide.unit * guide.unit)), Set(f64, 1e37)), sizes + lane);
   }
   for (std::size_t lane = 0; lane < batch_size; lane += Lanes(f32)) {
-    Store(ScaleGuide::value(scale.exponent(ScaleGuide::log_size(Load(f32, sizes + lane)))), f32,
-          sizes + lane);
+    const F32 size = Load(f32, sizes + lane);
+    const F32 s = ScaleGuide::log_size(size);
+    const F32 upper =
+        guide.follows_softest ? ScaleGuide::log_softest(size, Load(f32, shapes + lane)) : s;
+    Store(ScaleGuide::value(scale.exponent(s, upper)), f32, sizes + lane);
   }
   for (std::size_t lane = 0; lane < batch_size; lane += Lanes(f64)) {
     StoreU(LoadU(f64, guides + lane) * load_single(sizes + lane), f64, guides + lane);

@@ -221,29 +221,39 @@ private:
   }
 
   void guide_below() {
-    const auto narrow = [&](const auto& work) {
-      each_vector(f32, count_, [&](std::size_t i, std::size_t lane) {
-        set(proposed_[i].size, lane, work(get(proposed_[i].size, lane)));
-      });
-    };
-    const ScaleGuide scale(guide_);
-    narrow([](F32 size) { return ScaleGuide::log_size(size); });
-    narrow([&](F32 s) { return scale.exponent(s); });
-    narrow([](F32 exponent) { return ScaleGuide::value(exponent); });
     const F64 mass = Set(f64, guide_.mass * guide_.mass);
     const F64 floor = Set(f64, guide_.floor);
     stage([&](Step& s, Proposed& p, std::size_t lane) {
       const F64 inverse = get(s.inverse, lane);
       const F64 lift = MulAdd(mass, inverse, floor);
-      F64 shape = MulAdd(get(s.below[0], lane), inverse, lift) *
-                  MulAdd(get(s.below[1], lane), inverse, lift);
-      for (std::size_t j = 0; reggeons() > 2 && j < reggeons(); ++j) {
-        const auto on_link = Or(get(s.first, lane) == number(j), get(s.second, lane) == number(j));
-        shape =
-            IfThenElse(on_link, shape, shape * MulAdd(square(s.momentum(j, lane)), inverse, lift));
-      }
-      set(s.guide, lane,
-          IfThenElseZero(get(s.guide, lane) > Zero(f64), Sqrt(shape) * load_single(p.size + lane)));
+      const F64 shape = shape_guide(reggeons(), [&](std::size_t j) {
+        F64 below = square(s.momentum(j, lane));
+        below = IfThenElse(get(s.first, lane) == number(j), get(s.below[0], lane), below);
+        below = IfThenElse(get(s.second, lane) == number(j), get(s.below[1], lane), below);
+        return MulAdd(below, inverse, lift);
+      });
+      set(s.guide, lane, IfThenElseZero(get(s.guide, lane) > Zero(f64), shape));
+      store_single(shape, p.spare[0] + lane);
+    });
+    const auto narrow = [&](const auto& work) {
+      each_vector(f32, count_, [&](std::size_t i, std::size_t lane) {
+        work(proposed_[i].size + lane, proposed_[i].spare[0] + lane);
+      });
+    };
+    if (guide_.follows_softest) {
+      narrow([](const float* size, float* shape) {
+        Store(ScaleGuide::log_softest(Load(f32, size), Load(f32, shape)), f32, shape);
+      });
+    }
+    narrow([](float* size, float*) { Store(ScaleGuide::log_size(Load(f32, size)), f32, size); });
+    const ScaleGuide scale(guide_);
+    narrow([&](float* s, const float* softest) {
+      Store(scale.exponent(Load(f32, s), Load(f32, guide_.follows_softest ? softest : s)), f32, s);
+    });
+    narrow([](float* power, float*) { Store(ScaleGuide::value(Load(f32, power)), f32, power); });
+    stage([](Step& s, Proposed& p, std::size_t lane) {
+      const F64 shape = get(s.guide, lane);
+      set(s.guide, lane, IfThenElseZero(shape > Zero(f64), shape * load_single(p.size + lane)));
     });
   }
 

@@ -96,7 +96,7 @@ TEST_CASE("cancelling keeps a leaf's moments, and lowers the sum of its moduli")
       {{false, true, false, true}, {{}, {2}, {6}, {0, 3}, {0, 4}, {3, 2}}},
       {{false, true, false, true, false, true}, {{}, {9}, {1, 5, 7}, {2, 5, 8}, {3, 2, 4, 8}}}};
   for (const auto& [is_angle, moments] : cases) {
-    const Fit fit = choose_fit(is_angle, true);
+    const Fit fit = choose_fit(is_angle, 0, true);
     const RandomLeaf before(fit);
     for (std::size_t width = 1; width <= widest_vector(); width *= 2) {
       CAPTURE(is_angle.size(), width);
