@@ -52,7 +52,7 @@ void link(const double* constants, const double* in, double* out, std::size_t /*
     const Mask t18 = t13 > t10;
     const Mask t19 = t10 > t13;
     const Real t20 = t19 ? t10 : (t18 ? t13 : t17);
-    const Real t21 = broadcast(1.e-16) * t20;
+    const Real t21 = broadcast(1e-16) * t20;
     const Real t22 = a_x * k_y - a_y * k_x;
     const Real t23 = t22 * bloch_wigner((a_x * t11 + a_y * t12) / t20, t22 / t20);
     const Real t24 = t19 ? t13 : (t18 ? t10 : t17);
@@ -177,7 +177,7 @@ void loop_2_closed_fixed(const double* constants, const double* in, double* out,
       const Mask t23 = t16 > t18;
       const Mask t24 = t18 > t16;
       const Real t25 = t24 ? t18 : (t23 ? t16 : t22);
-      const Real t26 = broadcast(1.e-16) * t25;
+      const Real t26 = broadcast(1e-16) * t25;
       const Real t27 = (reggeon1_x_now * a_below_x + reggeon1_y_now * a_below_y) / t25;
       const Real t28 = k_y_4 * reggeon1_x_now - k_x_4 * reggeon1_y_now;
       const Real t29 = broadcast(48.0) * (t28 * bloch_wigner(t27, t28 / t25)) / t25;
@@ -281,7 +281,7 @@ void loop_2_closed_free(const double* constants, const double* in, double* out, 
       const Mask t20 = t13 > t15;
       const Mask t21 = t15 > t13;
       const Real t22 = t21 ? t15 : (t20 ? t13 : t19);
-      const Real t23 = broadcast(1.e-16) * t22;
+      const Real t23 = broadcast(1e-16) * t22;
       const Real t24 = (reggeon1_x_now * a_below_x + reggeon1_y_now * a_below_y) / t22;
       const Real t25 = k_y * reggeon1_x_now - k_x * reggeon1_y_now;
       const Real t26 = broadcast(48.0) * (t25 * bloch_wigner(t24, t25 / t22)) / t22;

@@ -99,7 +99,7 @@ private:
     const auto plain = [&](std::size_t i) { return operand(instruction, i, Binding::choice); };
     const auto atom = [&](std::size_t i) { return operand(instruction, i, Binding::atom); };
     switch (instruction.op) {
-    case Op::number: return {fmt::format("broadcast({:#})", instruction.number)};
+    case Op::number: return {fmt::format("broadcast({})", cpp_number(instruction.number))};
     case Op::constant: return {fmt::format("broadcast(constants[{}])", instruction.index)};
     case Op::input: return {fmt::format("load(in + lane, {})", instruction.index)};
     case Op::rung_input: return {fmt::format("load(rung_rows, {})", instruction.index)};
@@ -193,6 +193,11 @@ std::string signature(const std::string& name, const Program* program) {
 }
 
 } // namespace
+
+std::string cpp_number(double number) {
+  const std::string text = fmt::format("{}", number);
+  return text.find_first_not_of("-0123456789") == std::string::npos ? text + ".0" : text;
+}
 
 std::string cpp_signature(const std::string& name) {
   return signature(name, nullptr);

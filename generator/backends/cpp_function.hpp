@@ -7,6 +7,9 @@
 
 namespace reggeon {
 
+/// The shortest literal of type double. fmt's own form of it depends on its version.
+std::string cpp_number(double number);
+
 /// The head of an abi::Function, with no `;` or body.
 std::string cpp_signature(const std::string& name);
 

@@ -197,7 +197,7 @@ std::string plain_header(const KernelFile& kernel, const Chain& chain, const std
   std::string members;
   // The prefix keeps a parameter from being a keyword or a macro.
   for (const auto& [name, value] : kernel.parameters) {
-    members += fmt::format("\n  double parameter_{} = {:#};", name, value);
+    members += fmt::format("\n  double parameter_{} = {};", name, cpp_number(value));
     constants.push_back("c.parameter_" + name);
   }
   const Problem defaults;
