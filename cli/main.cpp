@@ -44,6 +44,19 @@ std::vector<Flag> all_flags(const Command& command) {
   return flags;
 }
 
+/// Newer CLI11 wraps the lines of a footer, and an example could then not be pasted.
+class HelpFormatter final : public CLI::Formatter {
+public:
+  std::string make_help(const CLI::App* app, std::string name,
+                        CLI::AppFormatMode mode) const override {
+    std::string help = Formatter::make_help(app, std::move(name), mode);
+    help.erase(help.find_last_not_of('\n') + 1);
+    return help + "\n\n" + app->get_footer() + "\n";
+  }
+
+  std::string make_footer(const CLI::App* /*app*/) const override { return {}; }
+};
+
 void declare(CLI::App& app, const Command& command) {
   CLI::App& parser = *app.add_subcommand(command.name, command.summary);
   std::string example = "Example:";
@@ -129,6 +142,7 @@ std::string version_text() {
 Exit run(int argc, char** argv) {
   CLI::App app("Solves the BKP equation for two to eight reggeized gluons, by quasi-Monte Carlo.",
                "reggeon");
+  app.formatter(std::make_shared<HelpFormatter>());
   app.allow_extras()->ignore_case()->ignore_underscore()->require_subcommand(0, 1);
   app.option_defaults()->ignore_case();
   app.set_version_flag("--version", version_text, "Print the versions and the vector width");
