@@ -30,3 +30,8 @@ add_library(reggeon_highway INTERFACE)
 target_link_libraries(reggeon_highway INTERFACE hwy::hwy)
 target_compile_definitions(reggeon_highway INTERFACE HWY_COMPILE_ALL_ATTAINABLE HWY_BROKEN_EMU128=1
   "HWY_DISABLED_TARGETS=~(HWY_SCALAR|HWY_SSE4|HWY_AVX2|HWY_AVX3|HWY_NEON)" HWY_DISABLE_PCLMUL_AES)
+# Highway turns this on for its NEON code by a pragma, which GCC does not apply to implicit
+# constructors. No instruction of it is used.
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64)" AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  target_compile_options(reggeon_highway INTERFACE -march=armv8-a+crypto -Wno-psabi)
+endif()
