@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.25)
 # LLVM's package files probe with the C compiler.
-project(Reggeon VERSION 1.0.0 LANGUAGES C CXX
+project(Reggeon VERSION 1.1.0 LANGUAGES C CXX
         DESCRIPTION "Solves the BKP equation for reggeized gluons by quasi-Monte Carlo")
 
 option(REGGEON_GENERATOR "Build the generator, which needs GiNaC and LLVM" ON)
