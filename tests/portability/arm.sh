@@ -28,4 +28,5 @@ reggeon emit --max-rungs 2 --out emitted
 cmake -S emitted -B emitted/build "${cross[@]}" -DREGGEON_INCLUDE_DIR="$checkout/include"
 cmake --build emitted/build
 check_solve reggeon --library emitted/build/libkernel.so
-reggeon validate
+# Emulation is some fifty times slower.
+reggeon validate --rel-error 0.005 --time-limit 6000
