@@ -26,9 +26,11 @@ public:
       const Walk& walk = walks_.emplace_back(subject, options);
       telling_size_ = std::max(telling_size_, partner_ratio * walk.fit.least_population);
       std::vector<Floor>& floors = floors_.emplace_back();
+      const double level =
+          walk.cancels_over(std::ranges::max(model.rapidities)) ? walk.fit.level_bias : 0;
       for (const double rapidity : model.rapidities) {
         // Rungs are drawn in single precision, and a rung that holds λ has no ring.
-        const double per_unit = walk.rule(0).ring ? 1e-6 : 2e-5;
+        const double per_unit = level + (walk.rule(0).ring ? 1e-6 : 2e-5);
         // What the cutoff leaves between two steps does not vanish as fast as Y.
         const double at_steps = walk.jumps && model.lambda() == 0 && rapidity > 0 ? 5e-5 : 0;
         const double at_top = subject.ends ? subject.ends->rounding_at_top : 0;

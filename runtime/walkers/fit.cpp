@@ -91,6 +91,7 @@ Fit choose_fit(const std::vector<bool>& is_angle, std::size_t strings, bool has_
   if (std::ranges::count(is_angle, true) >= 3) {
     if (strings > 0) {
       add_polynomial(fit, 1, 1);
+      fit.level_bias = fit.dimensions <= 8 ? 0.002 : 0.008;
     } else {
       add_products(fit);
     }

@@ -37,6 +37,8 @@ struct Fit {
   std::size_t dimensions = 0;
   /// Below this a leaf or two hold everything, and a smaller population is hardly worse.
   std::size_t least_population = 0;
+  /// For each unit of ᾱY: a bias that may stay level as the population grows, and so go unseen.
+  double level_bias = 0;
 
   /// From this size on, a population's bias is taken to fall as this power of it. docs/walkers.md
   /// has the measured powers.

@@ -122,10 +122,8 @@ double Journey::move() {
   log_total_ = log_total;
   started_ = true;
 
-  // Over a short way the noise allows to cancel nothing, and there is then no bias.
-  constexpr double shortest = 0.6;
-  const bool cancels = step_ > 0 && (step_ + offset_) % interval == 0 &&
-                       2 * walk_.kernel.soft_rate * last.rapidity > shortest;
+  const bool cancels =
+      step_ > 0 && (step_ + offset_) % interval == 0 && walk_.cancels_over(last.rapidity);
   double work = 0;
   if (!walk_.model.fixed_bottom()) {
     work += collect(setting);

@@ -14,11 +14,15 @@ namespace reggeon::walkers {
 
 /// For each length: sums over all strings of that length, each times what its momenta are like.
 inline constexpr std::size_t string_sums = 5;
+/// An odd ring cannot alternate all the way round. It also gets sums over strings that end in the
+/// total momentum of two or three reggeons.
+inline constexpr std::size_t merged_sums = 5;
 
 /// The real part of every string, and then the sums. A whole ring's string is the same from any
 /// start.
 constexpr std::size_t string_features(std::size_t reggeons) {
-  return reggeons * ((reggeons - 1) / 2) + (reggeons + 1) % 2 + string_sums * (reggeons / 2);
+  return reggeons * ((reggeons - 1) / 2) + (reggeons + 1) % 2 +
+         (string_sums + reggeons % 2 * merged_sums) * (reggeons / 2);
 }
 
 /// Writes them for each walker at every `stride` numbers. `unit` is a typical momentum.

@@ -26,6 +26,11 @@ struct Walk {
     return model.fixed_bottom() && closing.is_direct(model.rapidities[rapidity]);
   }
 
+  /// Over a short way the noise allows to cancel nothing, and there is then no bias.
+  [[nodiscard]] bool cancels_over(double rapidity) const {
+    return 2 * kernel.soft_rate * rapidity > 0.6;
+  }
+
   Model model;
   std::size_t vector_width;
   Sequence sequence;

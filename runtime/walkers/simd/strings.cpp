@@ -2,6 +2,8 @@
 
 #include "support/limits.hpp"
 
+#include <algorithm>
+
 // clang-format off
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "runtime/walkers/simd/strings.cpp"
@@ -14,7 +16,8 @@ namespace reggeon::simd::HWY_NAMESPACE {
 namespace {
 
 using Components = std::array<Row<float>, 2 * limits::reggeons>;
-using Features = std::array<Row<float>, walkers::string_features(limits::reggeons)>;
+using Features = std::array<Row<float>, std::max(walkers::string_features(limits::reggeons),
+                                                 walkers::string_features(limits::reggeons - 1))>;
 
 /// Of a reggeon a and the next one, b.
 struct Pair {
@@ -29,6 +32,16 @@ struct Pair {
   [[nodiscard]] F32 dot() const { return balance * cosine; }
   [[nodiscard]] F32 cross() const { return balance * sine; }
 };
+
+struct Complex {
+  F32 x;
+  F32 y;
+};
+
+HWY_INLINE Complex longer(const Complex& string, const Pair& pair) {
+  return {MulSub(string.x, pair.cosine, string.y * pair.sine),
+          MulAdd(string.x, pair.sine, string.y * pair.cosine)};
+}
 
 /// Three turns of the ring, so that no index wraps around.
 using Ring = std::array<Pair, 3 * limits::reggeons>;
@@ -60,15 +73,13 @@ void store_strings(const Ring& ring, std::size_t reggeons, std::size_t lane, Fea
   }
   std::size_t count = 0;
   for (std::size_t start = reggeons; start < 2 * reggeons; ++start) {
-    F32 real = single(1);
-    F32 imaginary = Zero(f32);
+    Complex string{single(1), Zero(f32)};
     F32 crosses = Zero(f32);
     for (std::size_t length = 2; length <= reggeons; length += 2) {
       const std::size_t end = start + length;
       const Pair& last = ring[end - 2];
-      const F32 turned = MulSub(real, last.cosine, imaginary * last.sine);
-      imaginary = MulAdd(real, last.sine, imaginary * last.cosine);
-      real = turned;
+      string = longer(string, last);
+      const auto [real, imaginary] = string;
       crosses = crosses + last.cross();
       if (length < reggeons || start == reggeons) {
         Store(real, f32, features[count++] + lane);
@@ -92,6 +103,61 @@ void store_strings(const Ring& ring, std::size_t reggeons, std::size_t lane, Fea
   }
 }
 
+/// What a string is multiplied by if its end `own` takes in the `next` reggeon, or the next two.
+/// `near` and `far` are the pairs among those three.
+std::array<Complex, walkers::merged_sums> mergers(const Complex& own, const Complex& next,
+                                                  const Complex& third, const Pair& near,
+                                                  const Pair& far) {
+  const auto turn = [&](F32 x, F32 y) {
+    const Complex product{MulAdd(own.x, x, own.y * y), MulSub(own.y, x, own.x * y)};
+    const F32 size = Max(Abs(product.x), Max(Abs(product.y), single(1e-36)));
+    const Complex scaled{product.x / size, product.y / size};
+    const F32 length = Sqrt(Max(MulAdd(scaled.x, scaled.x, scaled.y * scaled.y), single(1)));
+    return Complex{scaled.x / length, scaled.y / length};
+  };
+  const auto times = [](const Complex& z, F32 factor) {
+    return Complex{z.x * factor, z.y * factor};
+  };
+  const Complex two = turn(own.x + next.x, own.y + next.y);
+  const Complex three = turn(own.x + next.x + third.x, own.y + next.y + third.y);
+  return {times(two, near.balance), times(two, near.dot()), times(three, near.balance),
+          times(three, near.dot()), times(three, far.dot())};
+}
+
+/// Into the last features.
+void store_merged(const Components& p, const Ring& ring, std::size_t reggeons, std::size_t lane,
+                  Features& features) {
+  const auto at = [&](std::size_t j) {
+    return Complex{Load(f32, p[2 * (j % reggeons)] + lane),
+                   Load(f32, p[2 * (j % reggeons) + 1] + lane)};
+  };
+  std::array<std::array<Complex, walkers::merged_sums>, limits::reggeons> onwards;
+  std::array<std::array<Complex, walkers::merged_sums>, limits::reggeons> backwards;
+  for (std::size_t j = reggeons; j < 2 * reggeons; ++j) {
+    onwards[j - reggeons] = mergers(at(j), at(j + 1), at(j + 2), ring[j], ring[j + 1]);
+    backwards[j - reggeons] = mergers(at(j), at(j - 1), at(j - 2), ring[j - 1], ring[j - 2]);
+  }
+  std::array<Complex, limits::reggeons> strings;
+  strings.fill({single(1), Zero(f32)});
+  std::size_t count = walkers::string_features(reggeons) - walkers::merged_sums * (reggeons / 2);
+  for (std::size_t length = 2; length < reggeons; length += 2) {
+    std::array<F32, walkers::merged_sums> sums;
+    sums.fill(Zero(f32));
+    for (std::size_t start = 0; start < reggeons; ++start) {
+      const Complex& string = strings[start] = longer(strings[start], ring[start + length - 2]);
+      const auto& last = onwards[(start + length - 1) % reggeons];
+      const auto& first = backwards[start];
+      for (std::size_t k = 0; k < sums.size(); ++k) {
+        sums[k] = MulAdd(string.x, first[k].x + last[k].x,
+                         MulAdd(string.y, first[k].y - last[k].y, sums[k]));
+      }
+    }
+    for (const F32& sum : sums) {
+      Store(sum, f32, features[count++] + lane);
+    }
+  }
+}
+
 void strings_of(const walkers::Crowd& crowd, double unit, float* out, std::size_t stride) {
   const std::size_t reggeons = crowd.reggeons();
   const F64 per_unit = Set(f64, 1 / unit);
@@ -106,6 +172,9 @@ void strings_of(const walkers::Crowd& crowd, double unit, float* out, std::size_
   for (std::size_t lane = 0; lane < batch_size; lane += Lanes(f32)) {
     fill_ring(components, reggeons, lane, ring);
     store_strings(ring, reggeons, lane, features);
+    if (reggeons % 2 == 1) {
+      store_merged(components, ring, reggeons, lane, features);
+    }
   }
   const std::size_t count = walkers::string_features(reggeons);
   for (std::size_t lane = 0; lane < batch_size; ++lane) {
