@@ -2,13 +2,14 @@
 
 #include "runtime/execution/parallel.hpp"
 #include "runtime/execution/team.hpp"
+#include "support/stopwatch.hpp"
 
 #include <sys/resource.h>
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <fstream>
-#include <numeric>
 
 namespace reggeon::walkers {
 namespace {
@@ -95,13 +96,19 @@ void Crew::hand_in(Lane& lane, const Round& round) {
   numbers[0] = lane.turn == 0 ? 1 : 0;
 }
 
-double Crew::work_on(Lane& lane, const Round& round, double work) {
-  double done = 0;
-  while (done < work && (lane.journey || set_out(lane, round))) {
-    done += lane.journey->advance();
+Crew::Effort Crew::work_on(Lane& lane, const Round& round, double work) {
+  const Stopwatch clock;
+  Effort done;
+  // Lanes that stop by the clock do not wait for each other. No result depends on where they stop.
+  const auto is_over = [&] {
+    return pace_ > 0 ? done.seconds > work / pace_ : done.work >= work;
+  };
+  while (!is_over() && (lane.journey || set_out(lane, round))) {
+    done.work += lane.journey->advance();
     if (lane.journey->arrived()) {
       hand_in(lane, round);
     }
+    done.seconds = clock.seconds();
   }
   return done;
 }
@@ -133,16 +140,22 @@ double Crew::advance(Round& round, std::vector<Replica>& replicas, double work) 
   if (delivered_ == jobs_.size()) {
     open(round, replicas.size());
   }
-  std::vector<double> done(lanes_.size());
+  std::vector<Effort> done(lanes_.size());
   on_everyone([&] {
     for_each_index(lanes_.size(), [&](std::size_t i) {
       done[i] = work_on(lanes_[i], round, work / static_cast<double>(lanes_.size() * team_size()));
     });
   });
   share(round, replicas);
-  double total = std::accumulate(done.begin(), done.end(), 0.0) * static_cast<double>(team_size());
-  share_maximum({&total, 1});
-  return std::max(total, 1.0);
+  Effort own;
+  for (const Effort& effort : done) {
+    own.work += effort.work;
+    own.seconds += effort.seconds;
+  }
+  std::array shared = {own.work, own.seconds > 0 ? own.work / own.seconds : 0};
+  share_maximum(shared);
+  pace_ = shared[1];
+  return std::max(shared[0] * static_cast<double>(team_size()), 1.0);
 }
 
 void Crew::rest() {

@@ -46,6 +46,11 @@ private:
     std::size_t model = 0;
   };
 
+  struct Effort {
+    double work = 0;
+    double seconds = 0;
+  };
+
   /// What one thread is doing.
   struct Lane {
     Population population;
@@ -56,7 +61,7 @@ private:
   };
 
   void open(const Round& round, std::size_t first_replica);
-  double work_on(Lane& lane, const Round& round, double work);
+  Effort work_on(Lane& lane, const Round& round, double work);
   /// False if no job is left.
   bool set_out(Lane& lane, const Round& round);
   void hand_in(Lane& lane, const Round& round);
@@ -67,6 +72,8 @@ private:
   std::size_t threads_;
   std::vector<StepRule> rules_;
   std::deque<Lane> lanes_;
+  /// The work that a lane last did in a second; 0 if that is not known.
+  double pace_ = 0;
   std::vector<Job> jobs_;
   /// The processes take the jobs in turn. So many of this one's have been started, and so many of
   /// all have been handed on.

@@ -21,7 +21,7 @@ double miss(const Intercept& result) {
 }
 
 TEST_CASE("five reggeons have their exact intercept, with little noise") {
-  const Intercept result = ground_state(5, 10'240);
+  const Intercept result = ground_state(5, 12'288);
   CHECK(result.converged());
   CHECK(miss(result) < 3 * result.omega_over_alpha_bar.error);
   CHECK(miss(result) < 0.025);
