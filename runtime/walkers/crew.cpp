@@ -10,6 +10,7 @@
 #include <algorithm>
 #include <array>
 #include <fstream>
+#include <utility>
 
 namespace reggeon::walkers {
 namespace {
@@ -100,15 +101,18 @@ Crew::Effort Crew::work_on(Lane& lane, const Round& round, double work) {
   const Stopwatch clock;
   Effort done;
   // Lanes that stop by the clock do not wait for each other. No result depends on where they stop.
+  // A slice is long enough for the last stage of one not to matter, up to a second.
   const auto is_over = [&] {
-    return pace_ > 0 ? done.seconds > work / pace_ : done.work >= work;
+    return pace_ > 0 ? done.seconds > std::max(work / pace_, std::min(20 * longest_stage_, 1.0))
+                     : done.work >= work;
   };
   while (!is_over() && (lane.journey || set_out(lane, round))) {
     done.work += lane.journey->advance();
     if (lane.journey->arrived()) {
       hand_in(lane, round);
     }
-    done.seconds = clock.seconds();
+    const double before = std::exchange(done.seconds, clock.seconds());
+    done.longest_stage = std::max(done.longest_stage, done.seconds - before);
   }
   return done;
 }
@@ -151,10 +155,12 @@ double Crew::advance(Round& round, std::vector<Replica>& replicas, double work) 
   for (const Effort& effort : done) {
     own.work += effort.work;
     own.seconds += effort.seconds;
+    own.longest_stage = std::max(own.longest_stage, effort.longest_stage);
   }
-  std::array shared = {own.work, own.seconds > 0 ? own.work / own.seconds : 0};
+  std::array shared = {own.work, own.seconds > 0 ? own.work / own.seconds : 0, own.longest_stage};
   share_maximum(shared);
   pace_ = shared[1];
+  longest_stage_ = shared[2];
   return std::max(shared[0] * static_cast<double>(team_size()), 1.0);
 }
 

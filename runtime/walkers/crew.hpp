@@ -49,6 +49,8 @@ private:
   struct Effort {
     double work = 0;
     double seconds = 0;
+    /// Seconds of the longest call of Journey::advance.
+    double longest_stage = 0;
   };
 
   /// What one thread is doing.
@@ -74,6 +76,7 @@ private:
   std::deque<Lane> lanes_;
   /// The work that a lane last did in a second; 0 if that is not known.
   double pace_ = 0;
+  double longest_stage_ = 0;
   std::vector<Job> jobs_;
   /// The processes take the jobs in turn. So many of this one's have been started, and so many of
   /// all have been handed on.

@@ -13,14 +13,11 @@ std::size_t add_monomial(Fit& fit, std::size_t earlier, std::size_t feature) {
   return fit.monomials.size() - 1;
 }
 
-/// All monomials up to the degree, of which a cosine takes `cosine_degree`: in a small leaf it
-/// varies only in second order. The bottom impact factor stands alone.
-void add_polynomial(Fit& fit, double degree, double cosine_degree) {
+/// All monomials up to the degree, of which a cosine and the bottom impact factor each take
+/// `curved_degree`: in a small leaf a cosine varies only in second order.
+void add_polynomial(Fit& fit, double degree, double curved_degree) {
   const auto degree_of = [&](Feature kind) {
-    if (kind == Feature::cosine) {
-      return cosine_degree;
-    }
-    return kind == Feature::bottom ? degree : 1.0;
+    return kind == Feature::cosine || kind == Feature::bottom ? curved_degree : 1.0;
   };
   std::vector<double> degrees = {0};
   for (std::size_t earlier = 0; earlier < degrees.size(); ++earlier) {
@@ -99,7 +96,7 @@ Fit choose_fit(const std::vector<bool>& is_angle, std::size_t strings, bool has_
     fit.least_population = 2 * fit.leaf;
   } else if (is_angle.size() >= 4) {
     add_polynomial(fit, 2.5, 1.5);
-    fit.leaf = 10 * fit.terms.size();
+    fit.leaf = 6 * fit.terms.size();
   } else {
     add_polynomial(fit, 2, 2);
     fit.leaf = std::max<std::size_t>(14 * fit.terms.size(), 32);
