@@ -19,6 +19,7 @@ void cross_section_values();
 void cross_section_speed();
 void cross_section_coverage();
 void walker_speed();
+void walker_scaling();
 void walker_values();
 void walker_coverage();
 void spectrum();

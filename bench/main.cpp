@@ -58,6 +58,7 @@ int main(int argc, char** argv) {
       {"integrand", bench::integrand_speed},
       {"commands", bench::whole_commands},
       {"walkers", bench::walker_speed},
+      {"walker-scaling", bench::walker_scaling},
       {"reach", bench::reach},
       {"coverage", bench::coverage},
       {"bumps", bench::bumps_by_orders},
@@ -81,7 +82,8 @@ int main(int argc, char** argv) {
     }
     std::setvbuf(stdout, nullptr, _IOLBF, 0);
     fmt::print("{}, {} threads available\n", instruction_set(widest_vector()), available_threads());
-    for (const std::size_t part : chosen.empty() ? std::vector<std::size_t>{0, 1, 2, 3} : chosen) {
+    for (const std::size_t part :
+         chosen.empty() ? std::vector<std::size_t>{0, 1, 2, 3, 4} : chosen) {
       fmt::print("\n## {}\n\n", names[part]);
       parts.at(part).second();
     }

@@ -9,6 +9,7 @@
 #include <fmt/format.h>
 
 #include <functional>
+#include <map>
 
 namespace reggeon::bench {
 namespace {
@@ -49,7 +50,9 @@ double mean_cost(const Cost& cost, std::size_t width, Sequence sequence, std::ui
   return sum / static_cast<double>(seeds);
 }
 
-void costs() {
+} // namespace
+
+void walker_speed() {
   const test::KnownProblem green = test::large_rapidity_problem("paper-q4");
   const std::vector<std::pair<std::string, Cost>> cases = {
       {"the amplitude `odderon`, up to ᾱY = 8",
@@ -72,7 +75,7 @@ void costs() {
   }
 }
 
-void scaling() {
+void walker_scaling() {
   const Scratch scratch;
   // With so loose a target a run has sixteen populations of the given size, and no more.
   const auto run = [](std::size_t walkers, std::size_t threads, const std::string& launcher = "") {
@@ -82,28 +85,36 @@ void scaling() {
                     walkers, threads),
         launcher);
   };
-  constexpr std::size_t size = 40'000;
-  const Usage small = run(size, 2);
-  const Usage large = run(10 * size, 2);
-  fmt::print("\n| change | ratio |\n|---|---|\n");
-  fmt::print("| speed of two threads against one | {:.2f} |\n",
-             run(10 * size, 1).seconds / large.seconds);
-  fmt::print("| time for {} walkers against {} | {:.1f} |\n", 10 * size, size,
-             large.seconds / small.seconds);
-  fmt::print("| peak memory, likewise | {:.1f} |\n", large.megabytes / small.megabytes);
-  if (versions().contains("MPI")) {
-    const std::string launcher = "'" REGGEON_SOURCE "/tests/harness/mpi-here' -n ";
-    const double alone = run(10 * size, 1, launcher + "1").seconds;
-    fmt::print("| speed of two ranks against one | {:.2f} |\n",
-               alone / run(10 * size, 1, launcher + "2").seconds);
+  constexpr std::size_t size = 13'000;
+  const bool has_mpi = versions().contains("MPI");
+  const std::string launcher = "'" REGGEON_SOURCE "/tests/harness/mpi-here' -n ";
+  std::map<std::string, Usage> best;
+  // The cases take turns, and the fastest of three counts: a shared machine's speed drifts.
+  for (int turn = 0; turn < 3; ++turn) {
+    const auto keep = [&](const std::string& name, const Usage& usage) {
+      if (turn == 0 || usage.seconds < best[name].seconds) {
+        best[name] = usage;
+      }
+    };
+    keep("small", run(size, 2));
+    keep("two threads", run(10 * size, 2));
+    keep("one thread", run(10 * size, 1));
+    if (has_mpi) {
+      keep("two ranks", run(10 * size, 1, launcher + "2"));
+      keep("one rank", run(10 * size, 1, launcher + "1"));
+    }
   }
-}
-
-} // namespace
-
-void walker_speed() {
-  costs();
-  scaling();
+  const Usage large = best["two threads"];
+  fmt::print("| change | ratio |\n|---|---|\n");
+  fmt::print("| speed of two threads against one | {:.2f} |\n",
+             best["one thread"].seconds / large.seconds);
+  if (has_mpi) {
+    fmt::print("| speed of two ranks against one | {:.2f} |\n",
+               best["one rank"].seconds / best["two ranks"].seconds);
+  }
+  fmt::print("| time for {} walkers against {} | {:.1f} |\n", 10 * size, size,
+             large.seconds / best["small"].seconds);
+  fmt::print("| peak memory, likewise | {:.1f} |\n", large.megabytes / best["small"].megabytes);
 }
 
 } // namespace reggeon::bench
