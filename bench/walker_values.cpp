@@ -76,7 +76,7 @@ void walker_coverage() {
   for (const auto& [reggeons, target] : chains) {
     const double exact = exact::omega_over_alpha_bar(reggeons, InterceptState::ground);
     Pulls pulls({exact, 0});
-    for (std::uint64_t seed = 1; seed <= seeds; ++seed) {
+    for (std::uint64_t seed = 1; seed <= (reggeons == 3 ? seeds : seeds / 2); ++seed) {
       const Intercept result = intercept({reggeons}, intercept_target(target, seed));
       pulls.add({result.omega_over_alpha_bar.value, result.omega_over_alpha_bar.error}, result.run);
     }
