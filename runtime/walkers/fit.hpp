@@ -40,8 +40,7 @@ struct Fit {
   /// For each unit of ᾱY: a bias that may stay level as the population grows, and so go unseen.
   double level_bias = 0;
 
-  /// From this size on, a population's bias is taken to fall as this power of it. docs/walkers.md
-  /// has the measured powers.
+  /// From this size on, a population's bias is taken to fall as this power of it.
   [[nodiscard]] double bias_power(std::size_t population) const;
 };
 

@@ -9,8 +9,8 @@
 // The shape is sqrt(Π y) for up to three reggeons. But one rung undoes two hard neighbours at no
 // cost, so with k hard reggeons and the others at a scale r the wave function goes as
 // r^min(N - k, k - 1), not as r^(N - k). A longer chain's Π y is therefore divided by the two
-// middle elementary symmetric polynomials of the y. Without that its weights have no finite
-// variance.
+// middle elementary symmetric polynomials of the y. Without that, by power counting, the weights of
+// five or more reggeons have no finite variance.
 #pragma once
 
 #include "runtime/walkers/kernel_traits.hpp"

@@ -27,8 +27,7 @@ void refuse_point(const char* cause, const Rows<double>& rows, std::size_t regge
 }
 
 std::size_t Population::bytes_per_walker(const Chain& chain) {
-  const std::size_t features =
-      3 * chain.reggeons + (chain.reggeons > 4 ? string_features(chain.reggeons) : 0);
+  const std::size_t features = 3 * chain.reggeons + string_features(chain.reggeons);
   return 2 * (2 * chain.reggeons + 2) * sizeof(double) + features * sizeof(float) + sizeof(double) +
          2 * sizeof(Entry) + 4 * sizeof(float);
 }

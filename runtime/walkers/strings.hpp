@@ -21,6 +21,10 @@ inline constexpr std::size_t merged_sums = 5;
 /// The real part of every string, and then the sums. A whole ring's string is the same from any
 /// start.
 constexpr std::size_t string_features(std::size_t reggeons) {
+  // Shorter chains have cells that are small enough for polynomials.
+  if (reggeons <= 4) {
+    return 0;
+  }
   return reggeons * ((reggeons - 1) / 2) + (reggeons + 1) % 2 +
          (string_sums + reggeons % 2 * merged_sums) * (reggeons / 2);
 }

@@ -50,8 +50,7 @@ Proposal choose_proposal(const Walk& walk) {
 }
 
 std::size_t strings_for(const Chain& chain, const Symmetry& symmetry) {
-  return chain.closed() && symmetry.rotation && chain.reggeons > 4 ? string_features(chain.reggeons)
-                                                                   : 0;
+  return chain.closed() && symmetry.rotation ? string_features(chain.reggeons) : 0;
 }
 
 /// A ring is right only where the rungs that it stands for are small beside all that varies.

@@ -53,7 +53,9 @@ TEST_CASE("strings are products of directions, and their sums have the ring's sy
 
   for (std::size_t width = 1; width <= widest_vector(); width *= 2) {
     const std::vector<float> features = features_of(ring, width);
-    REQUIRE(features.size() >= strings.size() + string_sums * (reggeons / 2));
+    REQUIRE(features.size() ==
+            strings.size() +
+                (string_sums + (reggeons % 2 == 1 ? merged_sums : 0)) * (reggeons / 2));
     for (std::size_t i = 0; i < features.size(); ++i) {
       CAPTURE(reggeons, width, i);
       if (i < strings.size()) {
